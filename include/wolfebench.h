@@ -1,0 +1,224 @@
+/* Wolfebench: non-convex minimisation under linear constraints.
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ *
+ * Every struct that you fill begins with `size`: set it to the struct's sizeof and leave unused
+ * fields zero. Later releases only append fields, so the program keeps working. */
+#ifndef WOLFEBENCH_H
+#define WOLFEBENCH_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define WB_API __attribute__((visibility("default")))
+#define WB_VERSION "1.0.0"
+#define WB_PLUGIN_VERSION 1
+#define WB_MAX_VARIABLES 10000000
+#define WB_MAX_ROWS 10000000
+#define WB_MAX_ENTRIES 100000000
+#define WB_MESSAGE_SIZE 256
+
+/* ---- Solving ---------------------------------------------------------------------------- */
+
+/* Whether a call was carried out. How a solve ended is a wb_status. */
+typedef enum wb_error { WB_OK, WB_ERROR_ARGUMENT, WB_ERROR_MEMORY } wb_error;
+
+typedef enum wb_status {
+    WB_FAILED,  /* zero, so that a status never defaults to success */
+    WB_RUNNING, /* only ever returned by a method's `iterate` */
+    WB_CONVERGED,
+    WB_STALLED,
+    WB_TARGET,
+    WB_MAX_ITER,
+    WB_MAX_EVALS,
+    WB_MAX_TIME,
+    WB_INFEASIBLE,
+    WB_UNBOUNDED,
+    WB_NOT_FINITE,
+    WB_SKIPPED, /* the method cannot take this problem */
+    WB_CRASHED, /* this one and the next are set by the harness */
+    WB_KILLED
+} wb_status;
+
+/* Minimise f(x) subject to lower <= x <= upper and row_lower <= A x <= row_upper.
+ * A side that is absent is -INFINITY or INFINITY; a NULL array means that all are absent. */
+typedef struct wb_problem {
+    size_t size;
+    size_t n;
+    const double *lower, *upper;
+
+    /* Row i holds value[k] in column[k] for row_start[i] <= k < row_start[i + 1]. */
+    size_t m;
+    const size_t *row_start, *column;
+    const double *value, *row_lower, *row_upper;
+
+    /* Return NaN where f is undefined. Without `gradient`, finite differences are used. */
+    void *data;
+    double (*objective)(void *data, const double *x);
+    void (*gradient)(void *data, const double *x, double *g);
+
+    /* Optional structure: f is the sum of n terms, and term j depends on x[j] alone (term_span 1)
+     * or on x[j] and x[j + 1] (term_span 2). For i < count, `terms` sets out[i] to term
+     * j = first + i * stride at x[j] = u[i] and x[j + 1] = v[i]. The stride is 0 or 1. Ignore v in
+     * the last term, and when term_span is 1. With `terms`, `objective` may be NULL. */
+    size_t term_span;
+    void (*terms)(void *data, size_t first, size_t stride, size_t count, const double *u,
+                  const double *v, double *out);
+} wb_problem;
+
+/* The state of a run at its start and after each improvement. */
+typedef struct wb_progress {
+    int64_t iterations, evaluations, gradients;
+    double seconds, f;
+    const double *x;
+} wb_progress;
+
+/* Zero means no limit. With no limit at all, the method's own iteration cap applies. */
+typedef struct wb_settings {
+    size_t size;
+    const char *options; /* such as "k_sto=50,a=100" */
+    uint64_t seed;
+    int64_t max_iter;  /* negative: prepare the start and stop */
+    int64_t max_evals; /* limits evaluations plus gradients */
+    double max_time;   /* seconds on the wall clock */
+    bool has_target;
+    double target; /* stop once f is at or under it */
+    void (*observe)(void *data, const wb_progress *progress);
+    void *observe_data;
+} wb_settings;
+
+typedef struct wb_result {
+    size_t size;
+    wb_status status;
+    double f, violation; /* recomputed at the returned point; f is NaN if there is no answer */
+    int64_t iterations, evaluations, gradients;
+    double seconds;
+    char message[WB_MESSAGE_SIZE]; /* the cause of an error or failure, or a remark */
+} wb_result;
+
+typedef struct wb_method wb_method;
+
+WB_API const char *wb_version(void);
+WB_API const char *wb_status_name(wb_status status);
+
+/* The built-in methods. Both return NULL where there is none. */
+WB_API const wb_method *wb_method_find(const char *name);
+WB_API const wb_method *wb_method_at(size_t index);
+
+/* Minimises from x, and leaves the best feasible point there. An infeasible start is first moved
+ * to the nearest feasible point. `method` NULL means fusion; `settings` may be NULL. */
+WB_API wb_error wb_solve(const wb_problem *problem, const wb_method *method,
+                         const wb_settings *settings, double *x, wb_result *result);
+
+/* The largest absolute excess of x over any bound or row of a valid problem. */
+WB_API double wb_violation(const wb_problem *problem, const double *x);
+
+/* Unlike libm's, these give the same bits on every processor. */
+WB_API double wb_sin(double x);
+WB_API double wb_cos(double x);
+WB_API double wb_exp(double x);
+WB_API double wb_log(double x);
+
+/* ---- Writing a method ------------------------------------------------------------------- */
+
+typedef struct wb_run wb_run;
+
+typedef struct wb_option {
+    const char *name;    /* NULL ends a list */
+    const char *initial; /* the default, as a user would write it */
+    const char *choices; /* "brent|armijo", "integer", or NULL for a real number */
+    double least, most;  /* the range of a number */
+    const char *help;
+} wb_option;
+
+struct wb_method {
+    size_t size;
+    const char *name, *summary;
+    const wb_option *options;
+    int64_t max_iter; /* the cap when the user sets no limit; 0 means 2000 */
+
+    /* Optional. The result of `create` is the `state` of the other functions. */
+    void *(*create)(wb_run *run);
+    void (*destroy)(void *state);
+
+    /* A whole solver: does one iteration, and returns WB_RUNNING to be called again. */
+    wb_status (*iterate)(void *state, wb_run *run);
+
+    /* Or a variant: `base` names one of the Frank-Wolfe or reduced-gradient methods, whose options
+     * it inherits, and any of the next three replaces that part. */
+    const char *base;
+    /* Sets d, which must keep the equality rows. Returns the longest step wanted, or INFINITY;
+     * the step is also cut where it would leave the feasible set. */
+    double (*direction)(void *state, wb_run *run, const double *x, const double *g, double *d);
+    /* Returns a step in [0, longest] along d, where f falls at the rate `slope` < 0. */
+    double (*step)(void *state, wb_run *run, const double *x, const double *d, double longest,
+                   double slope);
+    /* Sets a trial's move away from x, for the schedule's scale xi. It is then made feasible. */
+    void (*perturb)(void *state, wb_run *run, const double *x, double xi, double *move);
+};
+
+/* The problem, with every bound array and a gradient present. Calls through it are counted. */
+WB_API const wb_problem *wb_run_problem(const wb_run *run);
+
+/* Counted evaluations. The value is INFINITY where f is not finite, or once the run must stop. */
+WB_API double wb_run_value(wb_run *run, const double *x);
+WB_API void wb_run_gradient(wb_run *run, const double *x, double *g);
+
+/* The best point so far, at first the feasible start, and its value. */
+WB_API const double *wb_run_x(const wb_run *run);
+WB_API double wb_run_f(const wb_run *run);
+
+/* Reports a point and its value; it becomes the best point unless it is worse. An infeasible
+ * point, a NaN or a false value fails the run. Returns whether the point was kept. */
+WB_API bool wb_run_accept(wb_run *run, const double *x, double f);
+WB_API bool wb_run_feasible(const wb_run *run, const double *x);
+
+/* Sets `vertex` to a feasible point that minimises cost . x. If there is none, infinite bounds are
+ * cut to `radius` around the best point. Returns false if the linear program failed. */
+WB_API bool wb_run_vertex(wb_run *run, const double *cost, double radius, double *vertex);
+
+/* The run's own random stream: standard normal numbers, and one uniform in [0, 1). */
+WB_API void wb_run_gaussians(wb_run *run, size_t count, double *out);
+WB_API double wb_run_uniform(wb_run *run);
+
+/* A number, or the position of a choice from 0. NaN if the method has no such option. */
+WB_API double wb_run_option(const wb_run *run, const char *name);
+
+/* Zeroed memory that lasts until the run ends. NULL fails the run. */
+WB_API void *wb_run_alloc(wb_run *run, size_t count, size_t size);
+
+/* For a method with a loop of its own: counts an iteration, and says whether to go on. */
+WB_API bool wb_run_next(wb_run *run);
+
+/* Ends the run with a status and its reason, which is copied. Returns the status. */
+WB_API wb_status wb_run_stop(wb_run *run, wb_status status, const char *reason);
+
+/* ---- Plug-ins --------------------------------------------------------------------------- */
+
+typedef struct wb_problem_entry {
+    size_t size;
+    const char *name, *summary;
+    size_t default_n, least_n, most_n; /* only default_n for a problem of fixed size */
+    /* Fills `problem`, which arrives zeroed, and returns whether it could. It runs in a process of
+     * its own, so what it allocates need not be freed. */
+    bool (*build)(size_t n, wb_problem *problem);
+    void (*start)(size_t n, double *x); /* optional; otherwise starts are random */
+    double (*minimum)(size_t n);        /* optional; solvers never see it */
+} wb_problem_entry;
+
+/* A plug-in defines `WB_API const wb_plugin wb_plugin_exports`. Each list ends with NULL. */
+typedef struct wb_plugin {
+    uint32_t version; /* WB_PLUGIN_VERSION */
+    const wb_method *const *methods;
+    const wb_problem_entry *const *problems;
+} wb_plugin;
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

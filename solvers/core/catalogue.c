@@ -1,0 +1,63 @@
+/* The built-in methods, and names. */
+#include "solvers/core/run.h"
+#include "solvers/descent/descent.h"
+#include "solvers/fusion/fusion.h"
+#include "solvers/local/local.h"
+
+#include <strings.h>
+
+static const wb_method *const methods[] = {
+    &fw_method,    &spfw_method,    &cgb_method,         &rpcgb_method, &rgb_method,
+    &sprgb_method, &away_fw_method, &pairwise_fw_method, &local_method, &fusion_method,
+};
+
+const wb_method *wb_method_at(size_t index) {
+    return index < COUNT_OF(methods) ? methods[index] : NULL;
+}
+
+const wb_method *wb_method_find(const char *name) {
+    for (size_t k = 0; name && k < COUNT_OF(methods); k++)
+        if (strcasecmp(methods[k]->name, name) == 0)
+            return methods[k];
+    return NULL;
+}
+
+wb_error method_adopt(wb_method *to, const wb_method *from, char *message) {
+    if (!adopt_struct(to, sizeof *to, from, SIZE_THROUGH(wb_method, perturb)))
+        return bad_argument(message, "a method's size field must be sizeof(wb_method)");
+    if (!to->name || !*to->name)
+        return bad_argument(message, "a method has no name");
+    if (!to->base == !to->iterate || (!to->base && (to->direction || to->step || to->perturb)))
+        return bad_argument(
+            message, "method %s must have either iterate, or a base and the parts that it replaces",
+            to->name);
+    const wb_method *base = wb_method_find(to->base);
+    if (to->base && (!base || base->iterate != descent_iterate))
+        return bad_argument(message,
+                            "the base of %s is '%s', but must be fw, spfw, cgb, rpcgb, rgb, sprgb, "
+                            "away-fw or pairwise-fw",
+                            to->name, to->base);
+    option_set options;
+    const wb_error error = options_read(&options, to, NULL, message);
+    if (!error && to->perturb && isnan(options_get(&options, "k_sto")))
+        return bad_argument(
+            message, "%s has a perturbation, so its base must be spfw, rpcgb or sprgb", to->name);
+    return error;
+}
+
+const char *wb_status_name(wb_status status) {
+    static const char *const names[] = {
+        [WB_FAILED] = "failed",         [WB_RUNNING] = "running",
+        [WB_CONVERGED] = "converged",   [WB_STALLED] = "stalled",
+        [WB_TARGET] = "target",         [WB_MAX_ITER] = "max-iter",
+        [WB_MAX_EVALS] = "max-evals",   [WB_MAX_TIME] = "max-time",
+        [WB_INFEASIBLE] = "infeasible", [WB_UNBOUNDED] = "unbounded",
+        [WB_NOT_FINITE] = "not-finite", [WB_SKIPPED] = "skipped",
+        [WB_CRASHED] = "crashed",       [WB_KILLED] = "killed",
+    };
+    return (size_t)status < COUNT_OF(names) ? names[status] : "unknown";
+}
+
+const char *wb_version(void) {
+    return WB_VERSION;
+}

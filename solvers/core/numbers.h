@@ -1,0 +1,37 @@
+/* Inline comparisons; fmin and fmax are calls into libm. */
+#ifndef WB_NUMBERS_H
+#define WB_NUMBERS_H
+
+#include <math.h>
+#include <stddef.h>
+#include <string.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+static inline double lesser(double a, double b) {
+    return a < b ? a : b;
+}
+
+static inline double greater(double a, double b) {
+    return a > b ? a : b;
+}
+
+static inline double clip(double x, double lower, double upper) {
+    return lesser(upper, greater(lower, x));
+}
+
+static inline size_t fewer(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline void copy_numbers(size_t n, const double *from, double *to) {
+    memmove(to, from, n * sizeof *to);
+}
+
+static inline void fill_numbers(size_t n, double value, double *to) {
+    for (size_t i = 0; i < n; i++)
+        to[i] = value;
+}
+
+#endif

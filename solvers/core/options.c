@@ -1,0 +1,115 @@
+#include "solvers/core/options.h"
+
+#include "solvers/core/numbers.h"
+#include "solvers/core/problem.h"
+#include "solvers/core/spelling.h"
+
+#include <locale.h>
+#include <stdlib.h>
+#include <strings.h>
+
+static size_t position_of(const option_set *set, const char *name) {
+    size_t k = 0;
+    while (k < set->count && strcasecmp(set->declared[k]->name, name) != 0)
+        k++;
+    return k;
+}
+
+double options_get(const option_set *set, const char *name) {
+    const size_t k = position_of(set, name);
+    return k < set->count ? set->values[k] : NAN;
+}
+
+static wb_error read_choice(const wb_option *option, const char *text, double *value,
+                            char *message) {
+    const char *choice = option->choices;
+    for (int position = 0; *choice; position++) {
+        const size_t length = strcspn(choice, "|");
+        if (length == strlen(text) && strncasecmp(choice, text, length) == 0) {
+            *value = position;
+            return WB_OK;
+        }
+        choice += length + (choice[length] == '|');
+    }
+    return bad_argument(message, "option %s must be one of %s, not '%s'", option->name,
+                        option->choices, text);
+}
+
+static wb_error read_value(const wb_option *option, const char *text, double *value,
+                           char *message) {
+    const bool whole = option->choices && strcmp(option->choices, "integer") == 0;
+    if (option->choices && !whole)
+        return read_choice(option, text, value, message);
+    /* The caller's locale may use a decimal comma. */
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain)
+        return WB_ERROR_MEMORY;
+    char *end = NULL;
+    *value = strtod_l(text, &end, plain);
+    freelocale(plain);
+    if (end == text || *end || !(*value >= option->least && *value <= option->most) ||
+        (whole && *value != floor(*value)))
+        return bad_argument(message, "option %s must be %s from %g to %g, not '%s'", option->name,
+                            whole ? "an integer" : "a number", option->least, option->most, text);
+    return WB_OK;
+}
+
+static wb_error declare(option_set *set, const wb_option *list, char *message) {
+    for (; list && list->name; list++) {
+        const size_t k = position_of(set, list->name);
+        if (k == MAX_OPTIONS)
+            return bad_argument(message, "a method may have at most %d options", MAX_OPTIONS);
+        set->count += k == set->count;
+        set->declared[k] = list;
+        const wb_error error =
+            read_value(list, list->initial ? list->initial : "", &set->values[k], message);
+        if (error)
+            return error;
+    }
+    return WB_OK;
+}
+
+static char *trimmed(char *text) {
+    text += strspn(text, " \t");
+    for (size_t length = strlen(text); length > 0 && strchr(" \t", text[length - 1]); length--)
+        text[length - 1] = '\0';
+    return text;
+}
+
+static wb_error assign(option_set *set, const char *method_name, char *pair, char *message) {
+    char *equals = strchr(pair, '=');
+    if (!equals)
+        return bad_argument(message, "'%s' is not of the form KEY=VALUE", pair);
+    *equals = '\0';
+    const char *name = trimmed(pair);
+    const size_t k = position_of(set, name);
+    if (k < set->count)
+        return read_value(set->declared[k], trimmed(equals + 1), &set->values[k], message);
+    suggestion nearest = {.typed = name};
+    for (size_t other = 0; other < set->count; other++)
+        suggestion_consider(&nearest, set->declared[other]->name);
+    if (!nearest.name)
+        return bad_argument(message, "%s takes no options, so not '%s'", method_name, name);
+    return bad_argument(message, "%s has no option '%s'; the nearest is '%s'", method_name, name,
+                        nearest.name);
+}
+
+wb_error options_read(option_set *set, const wb_method *method, const char *text, char *message) {
+    const wb_method *base = method->base ? wb_method_find(method->base) : NULL;
+    set->count = 0;
+    wb_error error = declare(set, base ? base->options : NULL, message);
+    if (!error)
+        error = declare(set, method->options, message);
+    while (!error && text && *text) {
+        char pair[128];
+        const size_t length = strcspn(text, ",");
+        if (length >= sizeof pair)
+            return bad_argument(message, "option '%.30s...' is longer than 127 bytes", text);
+        memcpy(pair, text, length);
+        pair[length] = '\0';
+        if (*trimmed(pair))
+            error = assign(set, method->name, pair, message);
+        text += length + (text[length] == ',');
+    }
+    return error;
+}

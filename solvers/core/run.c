@@ -1,0 +1,203 @@
+#include "solvers/core/run.h"
+
+#include <stdio.h>
+#include <time.h>
+
+double clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static int64_t share_of_terms(const wb_run *run, int64_t terms) {
+    const int64_t n = (int64_t)run->given.n;
+    return terms == 0 ? 0 : (terms + n - 1) / n;
+}
+
+int64_t run_evaluations(const wb_run *run) {
+    return run->evaluations + share_of_terms(run, run->term_evaluations);
+}
+
+int64_t run_cost(const wb_run *run) {
+    return run_evaluations(run) + run->gradients;
+}
+
+wb_status wb_run_stop(wb_run *run, wb_status status, const char *reason) {
+    if (run->status == WB_RUNNING || (status == WB_FAILED && run->status != WB_FAILED)) {
+        run->status = status;
+        if (reason)
+            snprintf(run->message, sizeof run->message, "%s", reason);
+    }
+    return status;
+}
+
+/* Whether the budgets allow that many more whole evaluations and terms. */
+static bool may_spend(wb_run *run, int64_t whole, int64_t terms) {
+    const wb_settings *limits = &run->settings;
+    if (limits->max_evals > 0 && run->evaluations + run->gradients + whole +
+                                         share_of_terms(run, run->term_evaluations + terms) >
+                                     limits->max_evals)
+        wb_run_stop(run, WB_MAX_EVALS, NULL);
+    /* The start is always evaluated, so that there is an answer. */
+    if (limits->max_time > 0 && run->evaluations > 0 &&
+        clock_seconds() - run->started >= limits->max_time)
+        wb_run_stop(run, WB_MAX_TIME, NULL);
+    return run->status == WB_RUNNING;
+}
+
+bool run_going(wb_run *run) {
+    if (run->settings.max_iter != 0 && run->iterations >= run->settings.max_iter)
+        wb_run_stop(run, WB_MAX_ITER, NULL);
+    return may_spend(run, 1, 0);
+}
+
+bool wb_run_next(wb_run *run) {
+    run->iterations += run->status == WB_RUNNING || run->moved;
+    run->moved = false;
+    return run_going(run);
+}
+
+double wb_run_value(wb_run *run, const double *x) {
+    if (!may_spend(run, 1, 0))
+        return INFINITY;
+    run->evaluations++;
+    const double f = problem_value(&run->given, run->vector, x);
+    return isfinite(f) ? f : INFINITY;
+}
+
+void wb_run_gradient(wb_run *run, const double *x, double *g) {
+    const size_t n = run->given.n;
+    if (!may_spend(run, 1, 0)) {
+        fill_numbers(n, 0, g);
+        return;
+    }
+    if (run->by_differences) {
+        fill_numbers(n, NAN, g);
+    } else {
+        run->gradients++;
+        run->given.gradient(run->given.data, x, g);
+    }
+    if (!isfinite(run->vector->sum(n, g)))
+        run_difference_gradient(run, x, g);
+}
+
+static double counted_objective(void *data, const double *x) {
+    return wb_run_value(data, x);
+}
+
+static void counted_gradient(void *data, const double *x, double *g) {
+    wb_run_gradient(data, x, g);
+}
+
+static void counted_terms(void *data, size_t first, size_t stride, size_t count, const double *u,
+                          const double *v, double *out) {
+    wb_run *run = data;
+    if (!may_spend(run, 0, (int64_t)count)) {
+        fill_numbers(count, INFINITY, out);
+        return;
+    }
+    run->term_evaluations += (int64_t)count;
+    run->given.terms(run->given.data, first, stride, count, u, v, out);
+    if (!isfinite(run->vector->sum(count, out)))
+        for (size_t i = 0; i < count; i++)
+            out[i] = isfinite(out[i]) ? out[i] : INFINITY;
+}
+
+void run_count_calls(wb_run *run) {
+    run->counted = run->given;
+    run->counted.data = run;
+    run->counted.objective = counted_objective;
+    run->counted.gradient = counted_gradient;
+    run->counted.terms = run->given.terms ? counted_terms : NULL;
+}
+
+void run_announce(wb_run *run) {
+    if (run->settings.observe) {
+        const wb_progress progress = {.iterations = run->iterations + run->moved,
+                                      .evaluations = run_evaluations(run),
+                                      .gradients = run->gradients,
+                                      .seconds = clock_seconds() - run->started,
+                                      .f = run->f,
+                                      .x = run->x};
+        run->settings.observe(run->settings.observe_data, &progress);
+    }
+    if (run->settings.has_target && run->f <= run->settings.target)
+        wb_run_stop(run, WB_TARGET, NULL);
+    if (run->moved && run->set.has_open_side &&
+        run->vector->largest(run->given.n, run->x) > run->horizon)
+        wb_run_stop(run, WB_UNBOUNDED, "f keeps falling as x grows without limit");
+}
+
+bool wb_run_feasible(const wb_run *run, const double *x) {
+    return polytope_contains(&run->set, x);
+}
+
+static bool keep_unless_worse(wb_run *run, const double *x, double f) {
+    if (f > run->f || run->status == WB_FAILED)
+        return false;
+    const bool gained = f < run->f;
+    copy_numbers(run->given.n, x, run->x);
+    run->f = f;
+    if (gained) {
+        run->moved = true;
+        run_announce(run);
+    }
+    return true;
+}
+
+bool run_offer(wb_run *run, const double *x, double f) {
+    return f <= run->f && wb_run_feasible(run, x) && keep_unless_worse(run, x, f);
+}
+
+bool wb_run_accept(wb_run *run, const double *x, double f) {
+    char reason[WB_MESSAGE_SIZE];
+    if (isnan(f) || f == -INFINITY)
+        snprintf(reason, sizeof reason, "the solver returned %s as its value",
+                 isnan(f) ? "NaN" : "minus infinity");
+    else if (wb_run_feasible(run, x))
+        return keep_unless_worse(run, x, f);
+    else if (isfinite(wb_violation(&run->given, x)))
+        snprintf(reason, sizeof reason, "the solver returned an infeasible point (violation %.3g)",
+                 wb_violation(&run->given, x));
+    else
+        snprintf(reason, sizeof reason, "the solver returned a point that holds NaN or infinity");
+    wb_run_stop(run, WB_FAILED, reason);
+    return false;
+}
+
+bool wb_run_vertex(wb_run *run, const double *cost, double radius, double *vertex) {
+    const oracle_query query = {.cost = cost, .centre = run->x, .radius = radius};
+    return radius > 0 && isfinite(radius) &&
+           oracle_solve(run->vertices, &query, vertex) != ORACLE_FAILED;
+}
+
+const wb_problem *wb_run_problem(const wb_run *run) {
+    return &run->counted;
+}
+
+const double *wb_run_x(const wb_run *run) {
+    return run->x;
+}
+
+double wb_run_f(const wb_run *run) {
+    return run->f;
+}
+
+void wb_run_gaussians(wb_run *run, size_t count, double *out) {
+    random_gaussians(&run->random, count, out);
+}
+
+double wb_run_uniform(wb_run *run) {
+    return random_uniform(&run->random);
+}
+
+double wb_run_option(const wb_run *run, const char *name) {
+    return options_get(&run->options, name);
+}
+
+void *wb_run_alloc(wb_run *run, size_t count, size_t size) {
+    void *memory = arena_alloc(&run->memory, count, size);
+    if (!memory)
+        wb_run_stop(run, WB_FAILED, "out of memory");
+    return memory;
+}

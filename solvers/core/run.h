@@ -1,0 +1,63 @@
+/* The state that the driver keeps for one solve. It alone counts and enforces the budgets. */
+#ifndef WB_RUN_H
+#define WB_RUN_H
+
+#include "solvers/core/numbers.h"
+#include "solvers/core/options.h"
+#include "solvers/core/problem.h"
+#include "solvers/core/random.h"
+#include "solvers/polytope/oracle.h"
+
+struct wb_run {
+    arena memory;
+    const kernels *vector;
+    wb_problem given;   /* calls the user's functions directly */
+    wb_problem counted; /* what methods see */
+    wb_settings settings;
+    option_set options;
+    wb_method method;
+    void *variant_state;
+    polytope set;
+    oracle *vertices;
+    random_stream random;
+
+    double *x, f;
+    double *probe;  /* scratch for finite differences */
+    double horizon; /* a better point beyond it means that the problem is unbounded */
+    bool by_differences;
+    bool moved; /* during the current iteration */
+    int64_t iterations, evaluations, gradients, term_evaluations;
+    double started;
+    wb_status status;
+    char message[WB_MESSAGE_SIZE];
+};
+
+/* Seconds on a steady clock. */
+double clock_seconds(void);
+
+/* Sets up `counted`. */
+void run_count_calls(wb_run *run);
+
+/* Evaluations of f, in which n terms count as one; and that plus gradients. */
+int64_t run_evaluations(const wb_run *run);
+int64_t run_cost(const wb_run *run);
+
+/* Whether the run goes on; it stops here when a budget is spent. */
+bool run_going(wb_run *run);
+
+/* Like wb_run_accept, but an infeasible point is merely not kept. */
+bool run_offer(wb_run *run, const double *x, double f);
+
+/* Tells the observer about the best point, and stops the run if that point ends it. */
+void run_announce(wb_run *run);
+
+/* Replaces each entry of g that is not finite by a difference quotient, or by 0 if none exists. */
+void run_difference_gradient(wb_run *run, const double *x, double *g);
+
+/* Makes run->x feasible with a finite value, or stops the run. */
+void run_prepare_start(wb_run *run);
+
+/* Copies and checks a method's descriptor. */
+wb_error method_adopt(wb_method *to, const wb_method *from, char *message);
+
+#endif

@@ -1,0 +1,185 @@
+/* The ways in which fusion leaves a local minimum. */
+#include "solvers/fusion/fusion.h"
+#include "solvers/polytope/single_row.h"
+
+enum { LINE_SAMPLES = 16, MOST_ZOOMS = 6, PICK_ATTEMPTS = 50 };
+
+static double width_of(const fusion *s, size_t j) {
+    return search_width(s->set, j, s->home[j]);
+}
+
+/* From 1 to `most`, small numbers far more often. */
+static size_t random_count(fusion *s, size_t most) {
+    return fewer(most, (size_t)random_scale(&s->run->random, 1, (double)most + 1));
+}
+
+static size_t random_movable(fusion *s) {
+    size_t j = 0;
+    for (int attempt = 0; attempt < PICK_ATTEMPTS; attempt++) {
+        j = random_below(&s->run->random, s->set->full);
+        if (!s->local->split->is_basic[j] && s->set->lower[j] < s->set->upper[j])
+            break;
+    }
+    return j;
+}
+
+/* Lands as far along `d` as the bounds and rows allow. */
+static bool land(fusion *s) {
+    const polytope *set = s->set;
+    double *d = s->local->d;
+    if (set->m == 1) {
+        set->vector->step(set->n, s->home, 1, d, set->lower, set->upper, s->landing);
+        single_row_project(set, s->landing);
+        return true;
+    }
+    return basis_feasible_move(s->local->split, s->home, 1, d, s->landing) > 1e-9;
+}
+
+static void draw_gaussian_move(fusion *s, double scale) {
+    double *d = s->local->d;
+    random_gaussians(&s->run->random, s->set->full, d);
+    for (size_t j = 0; j < s->set->full; j++)
+        d[j] *= scale * width_of(s, j);
+}
+
+bool move_all(fusion *s) {
+    draw_gaussian_move(s, random_scale(&s->run->random, 1e-3, 1));
+    return land(s);
+}
+
+bool move_block(fusion *s) {
+    const polytope *set = s->set;
+    random_stream *random = &s->run->random;
+    double *d = s->local->d;
+    const bool flips = random_uniform(random) < 0.5;
+    const double scale = random_scale(random, 0.01, 1);
+    memset(d, 0, set->full * sizeof *d);
+    for (size_t count = random_count(s, set->n); count > 0; count--) {
+        const size_t j = random_movable(s);
+        const double x = s->home[j], width = width_of(s, j);
+        if (polytope_is_inside(set, j, x))
+            d[j] = (flips ? 1 : scale) * width * random_between(random, -1, 1);
+        else
+            d[j] = (polytope_can_rise(set, j, x) ? width : -width) *
+                   (flips ? 1 : random_uniform(random));
+    }
+    return land(s);
+}
+
+/* One variable, a random direction, or the slope at a point very near home. */
+static void draw_line(fusion *s) {
+    const polytope *set = s->set;
+    local_search *local = s->local;
+    const size_t kind = random_below(&s->run->random, 3);
+    if (kind == 0) {
+        const size_t j = random_movable(s);
+        memset(local->d, 0, set->full * sizeof *local->d);
+        local->d[j] = width_of(s, j);
+        return;
+    }
+    draw_gaussian_move(s, kind == 1 ? 1 : random_scale(&s->run->random, 1e-9, 1e-3));
+    if (kind == 2 && land(s)) {
+        wb_run_gradient(s->run, s->landing, local->trial);
+        basis_reduce(local->split, local->trial, local->d);
+    }
+    double reach = 0;
+    for (size_t j = 0; j < set->full; j++)
+        if (set->lower[j] < set->upper[j])
+            reach = greater(reach, fabs(local->d[j]) / width_of(s, j));
+    if (reach > 1e-200)
+        set->vector->scale(set->full, 1 / reach, local->d, local->d);
+}
+
+static bool land_on_line(fusion *s, double t) {
+    return basis_feasible_move(s->local->split, s->home, t, s->local->d, s->landing) > 1e-9;
+}
+
+/* Samples a line across the set, and zooms in on the lowest sample: it follows the trend of f
+ * past ripples that stop a descent. */
+bool move_along_line(fusion *s) {
+    random_stream *random = &s->run->random;
+    draw_line(s);
+    double centre = 0, best_t = 0, best_f = INFINITY;
+    double reach = random_uniform(random) < 0.5 ? 1 : random_scale(random, 1e-4, 1);
+    for (size_t zooms = 1 + random_below(random, MOST_ZOOMS); zooms > 0; zooms--) {
+        for (int k = 0; k < LINE_SAMPLES; k++) {
+            const double t = centre + reach * (2 * (k + random_uniform(random)) / LINE_SAMPLES - 1);
+            const double f = land_on_line(s, t) ? wb_run_value(s->run, s->landing) : INFINITY;
+            if (f < best_f && f != s->home_f) {
+                best_f = f;
+                best_t = t;
+            }
+        }
+        if (isinf(best_f))
+            return false;
+        centre = best_t;
+        reach /= 5;
+    }
+    return land_on_line(s, best_t);
+}
+
+/* Tilts the gradient so that some variables want to cross their range, and goes to the vertex
+ * that this favours, or part of the way. */
+bool move_to_vertex(fusion *s) {
+    const polytope *set = s->set;
+    random_stream *random = &s->run->random;
+    double *cost = s->local->d;
+    const double steepest = set->vector->largest(set->n, s->local->g);
+    const double push = (steepest > 0 ? steepest : 1) * random_scale(random, 0.1, 30);
+    copy_numbers(set->n, s->local->g, cost);
+    for (size_t count = random_count(s, set->n); count > 0; count--) {
+        const size_t j = random_below(random, set->n);
+        const double size = push * fabs(random_gaussian(random));
+        const bool up = polytope_is_inside(set, j, s->home[j])
+                            ? random_uniform(random) < 0.5
+                            : polytope_can_rise(set, j, s->home[j]);
+        cost[j] = up ? -size : size;
+    }
+    const oracle_query query = {.cost = cost,
+                                .centre = s->home,
+                                .radius =
+                                    greater(SAMPLE_RADIUS, set->vector->largest(set->n, s->home))};
+    s->extra_work += 20;
+    if (oracle_solve(s->run->vertices, &query, s->landing) == ORACLE_FAILED)
+        return false;
+    if (random_uniform(random) < 0.3)
+        set->vector->blend(set->n, s->home, random_between(random, 0.3, 1), s->landing, s->landing);
+    return true;
+}
+
+bool move_anywhere(fusion *s) {
+    const double size = greater(1, s->set->vector->largest(s->set->n, s->run->x));
+    s->extra_work += 100;
+    sampler_draw(s->points, s->run->x, size * random_scale(&s->run->random, 0.3, 30), s->landing);
+    return true;
+}
+
+#include <stdio.h>
+#include <stdlib.h>
+bool move_by_sweep(fusion *s) {
+    const polytope *set = s->set;
+    random_stream *random = &s->run->random;
+    local_search *local = s->local;
+    sweep_plan plan = {.end = set->n, .values = 24, .widest = 1, .finest = 1e-4};
+    if (getenv("K"))
+        plan.values = (size_t)atoi(getenv("K"));
+    if (getenv("W"))
+        plan.widest = atof(getenv("W"));
+    if (getenv("F"))
+        plan.finest = atof(getenv("F"));
+    if (set->m > 0) {
+        /* Each variable answers the multipliers on its own, so all at once may overshoot. */
+        const size_t count = s->failures > 0 ? random_count(s, set->n) : set->n;
+        plan.begin = random_below(random, set->n - count + 1);
+        plan.end = plan.begin + count;
+        set->vector->add_scaled(set->n, local->g, -1, local->reduced, local->trial);
+        plan.price = local->trial;
+    }
+    copy_numbers(set->full, s->home, s->landing);
+    sweep(s->sweeps, &plan, s->landing);
+    if (set->m == 0)
+        return true;
+    polytope_fill_slacks(set, s->landing);
+    set->vector->add_scaled(set->full, s->landing, -1, s->home, local->d);
+    return land(s);
+}

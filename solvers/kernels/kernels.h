@@ -1,0 +1,57 @@
+/* Vector arithmetic that gives the same bits on every code path. */
+#ifndef WB_KERNELS_H
+#define WB_KERNELS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum { GENERATOR_LANES = 8, GAUSSIAN_BATCH = 2 * GENERATOR_LANES };
+
+/* Eight xoshiro256+ generators side by side. */
+typedef struct generator_bank {
+    uint64_t word[4][GENERATOR_LANES];
+} generator_bank;
+
+typedef void array_function(size_t n, const double *x, double *out);
+
+typedef struct kernels {
+    const char *name;
+    size_t width;
+    double (*sum)(size_t n, const double *x);
+    double (*dot)(size_t n, const double *x, const double *y);
+    /* The largest magnitude; NaNs are passed over. */
+    double (*largest)(size_t n, const double *x);
+    /* out = x + t d. In all of these, out may be one of the inputs. */
+    void (*add_scaled)(size_t n, const double *x, double t, const double *d, double *out);
+    void (*scale)(size_t n, double t, const double *x, double *out);
+    /* out = x + t (y - x). */
+    void (*blend)(size_t n, const double *x, double t, const double *y, double *out);
+    /* out = x + t d, clipped to the bounds. */
+    void (*step)(size_t n, const double *x, double t, const double *d, const double *lower,
+                 const double *upper, double *out);
+    /* The largest t that keeps x + t d inside the bounds. */
+    double (*room)(size_t n, const double *x, const double *d, const double *lower,
+                   const double *upper);
+    /* The largest excess over a bound, or 0; INFINITY if some x is not finite. */
+    double (*excess)(size_t n, const double *x, const double *lower, const double *upper);
+    /* out[a * columns + b] = left[a] and repeated[a * columns + b] = right[b]. */
+    void (*pair_up)(size_t rows, size_t columns, const double *left, const double *right,
+                    double *out, double *repeated);
+    /* best[b] is the least of start[a] + table[a * columns + b], and from[b] the first such a. */
+    void (*min_plus)(size_t rows, size_t columns, const double *start, const double *table,
+                     double *best, double *from);
+    array_function *sin_pi, *cos_pi, *exp, *log;
+    /* n is a multiple of GAUSSIAN_BATCH. */
+    void (*gaussians)(generator_bank *bank, size_t n, double *out);
+} kernels;
+
+extern const kernels kernels_scalar, kernels_avx2, kernels_avx512;
+
+/* The path of that name, or NULL if it is unknown or this processor lacks it. */
+const kernels *kernels_named(const char *name);
+
+/* The path that WOLFEBENCH_SIMD names, or else the widest. NULL, with the cause in `message`
+ * (WB_MESSAGE_SIZE bytes), if the variable names none that runs here. */
+const kernels *kernels_select(char *message);
+
+#endif

@@ -1,0 +1,201 @@
+#include "solvers/kernels/kernels.h"
+#include "solvers/kernels/lanes.h"
+
+/* Sums go through this many running totals at every width, which fixes the order of additions. */
+enum { TOTALS = 32, SHORT_SUM = 16 };
+
+LANES_INLINE double sum_products(size_t n, const double *x, const double *y, int multiply) {
+    if (n <= SHORT_SUM) {
+        double total = 0;
+        for (size_t i = 0; i < n; i++)
+            total += multiply ? x[i] * y[i] : x[i];
+        return total;
+    }
+    lanes totals[TOTALS / LANES] = {{0}};
+    size_t done = 0;
+    for (; done + TOTALS <= n; done += TOTALS) {
+#pragma GCC unroll 8
+        for (size_t k = 0; k < TOTALS / LANES; k++) {
+            const size_t i = done + k * LANES, width = LANES;
+            totals[k] += multiply ? AT(x) * AT(y) : AT(x);
+        }
+    }
+#pragma GCC unroll 8
+    for (size_t k = 0; k < TOTALS / LANES; k++) {
+        const size_t i = done + k * LANES, width = n - i;
+        if (i < n)
+            totals[k] += multiply ? AT(x) * AT(y) : AT(x);
+    }
+#pragma GCC unroll 8
+    for (size_t k = 8 / LANES; k < TOTALS / LANES; k++)
+        totals[k % (8 / LANES)] += totals[k];
+    double t[8];
+    memcpy(t, totals, sizeof t);
+    return ((t[0] + t[4]) + (t[2] + t[6])) + ((t[1] + t[5]) + (t[3] + t[7]));
+}
+
+static double sum(size_t n, const double *x) {
+    return sum_products(n, x, x, 0);
+}
+
+static double dot(size_t n, const double *x, const double *y) {
+    return sum_products(n, x, y, 1);
+}
+
+LANES_INLINE double highest_lane(lanes values) {
+    double highest = values[0];
+    for (int k = 1; k < LANES; k++)
+        highest = values[k] > highest ? values[k] : highest;
+    return highest;
+}
+
+static double largest(size_t n, const double *x) {
+    lanes most = {0};
+    FOR_LANES(n, most = lanes_max(lanes_abs(AT(x)), most));
+    return highest_lane(most);
+}
+
+static void add_scaled(size_t n, const double *x, double t, const double *d, double *out) {
+    FOR_LANES(n, PUT(out, AT(x) + t * AT(d)));
+}
+
+static void scale(size_t n, double t, const double *x, double *out) {
+    FOR_LANES(n, PUT(out, t * AT(x)));
+}
+
+static void blend(size_t n, const double *x, double t, const double *y, double *out) {
+    FOR_LANES(n, PUT(out, AT(x) + t * (AT(y) - AT(x))));
+}
+
+static void step(size_t n, const double *x, double t, const double *d, const double *lower,
+                 const double *upper, double *out) {
+    FOR_LANES(n, PUT(out, lanes_min(AT(upper), lanes_max(AT(lower), AT(x) + t * AT(d)))));
+}
+
+LANES_INLINE lanes room_of(lanes x, lanes d, lanes lower, lanes upper) {
+    const lanes distance = LANES_IF(d > 0, upper - x, x - lower);
+    return LANES_IF(d == 0, lanes_all(INFINITY), distance / lanes_abs(d));
+}
+
+static double room(size_t n, const double *x, const double *d, const double *lower,
+                   const double *upper) {
+    lanes least = lanes_all(INFINITY);
+    FOR_LANES(n, least = lanes_min(room_of(AT(x), AT(d), AT(lower), AT(upper)), least));
+    const double t = -highest_lane(-least);
+    return t > 0 ? t : 0;
+}
+
+LANES_INLINE lanes excess_of(lanes x, lanes lower, lanes upper) {
+    return LANES_IF(lanes_abs(x) < INFINITY, lanes_max(lower - x, x - upper), lanes_all(INFINITY));
+}
+
+static double excess(size_t n, const double *x, const double *lower, const double *upper) {
+    lanes most = {0};
+    FOR_LANES(n, most = lanes_max(excess_of(AT(x), AT(lower), AT(upper)), most));
+    return highest_lane(most);
+}
+
+static void pair_up(size_t rows, size_t columns, const double *left, const double *right,
+                    double *out, double *repeated) {
+    for (size_t a = 0; a < rows; a++, out += columns, repeated += columns) {
+        const lanes same = lanes_all(left[a]);
+        FOR_LANES(columns, PUT(out, same), PUT(repeated, AT(right)));
+    }
+}
+
+static void min_plus(size_t rows, size_t columns, const double *start, const double *table,
+                     double *best, double *from) {
+    FOR_LANES(columns, {
+        lanes least = lanes_all(INFINITY), source = {0}, row = {0};
+        for (size_t a = 0; a < rows; a++, row += 1) {
+            const lanes total = start[a] + AT(table + a * columns);
+            source = LANES_IF(total < least, row, source);
+            least = lanes_min(total, least);
+        }
+        PUT(best, least);
+        PUT(from, source);
+    });
+}
+
+static void sin_pi_each(size_t n, const double *x, double *out) {
+    FOR_LANES(n, PUT(out, lanes_sin_pi(AT(x))));
+}
+
+static void cos_pi_each(size_t n, const double *x, double *out) {
+    FOR_LANES(n, PUT(out, lanes_cos_pi(AT(x))));
+}
+
+static void exp_each(size_t n, const double *x, double *out) {
+    FOR_LANES(n, PUT(out, lanes_exp(AT(x))));
+}
+
+static void log_each(size_t n, const double *x, double *out) {
+    FOR_LANES(n, PUT(out, lanes_log(AT(x))));
+}
+
+/* One xoshiro256+ step (Blackman and Vigna), as a number in [1, 2). */
+LANES_INLINE lanes next_in_one_two(lane_bits s[4]) {
+    const lane_bits output = s[0] + s[3], shifted = s[1] << 17;
+    s[2] ^= s[0];
+    s[3] ^= s[1];
+    s[1] ^= s[2];
+    s[0] ^= s[3];
+    s[2] ^= shifted;
+    s[3] = (s[3] << 45) | (s[3] >> 19);
+    return (lanes)((output >> 12) | 0x3FF0000000000000U);
+}
+
+/* Each batch receives eight uniform numbers for radii, then eight for angles. */
+static void draw_uniforms(generator_bank *bank, size_t n, double *out) {
+    for (size_t lane = 0; lane < GENERATOR_LANES; lane += LANES) {
+        lane_bits state[4];
+        for (size_t k = 0; k < 4; k++)
+            memcpy(&state[k], &bank->word[k][lane], sizeof state[k]);
+        for (size_t i = lane; i < n; i += GENERATOR_LANES)
+            lanes_store(out + i, LANES, next_in_one_two(state));
+        for (size_t k = 0; k < 4; k++)
+            memcpy(&bank->word[k][lane], &state[k], sizeof state[k]);
+    }
+}
+
+/* The Box-Muller transform. */
+static void gaussians(generator_bank *bank, size_t n, double *out) {
+    enum { CACHED = 1024 };
+    const size_t width = LANES;
+    for (size_t done = 0; done < n; done += CACHED) {
+        const size_t count = n - done < CACHED ? n - done : CACHED;
+        double *radii = out + done, *angles = radii + GENERATOR_LANES;
+        draw_uniforms(bank, count, radii);
+        for (size_t batch = 0; batch < count; batch += GAUSSIAN_BATCH)
+            for (size_t i = batch; i < batch + GENERATOR_LANES; i += LANES)
+                PUT(radii, lanes_sqrt(-2.0 * lanes_log(2.0 - AT(radii))));
+        for (size_t batch = 0; batch < count; batch += GAUSSIAN_BATCH)
+            for (size_t i = batch; i < batch + GENERATOR_LANES; i += LANES) {
+                lanes sine, cosine;
+                lanes_sin_cos_pi(2.0 * AT(angles), &sine, &cosine);
+                PUT(angles, AT(radii) * sine);
+                PUT(radii, AT(radii) * cosine);
+            }
+    }
+}
+
+const kernels FOR_WIDTH(kernels) = {
+    .name = WIDTH_NAME,
+    .width = LANES,
+    .sum = sum,
+    .dot = dot,
+    .largest = largest,
+    .add_scaled = add_scaled,
+    .scale = scale,
+    .blend = blend,
+    .step = step,
+    .room = room,
+    .excess = excess,
+    .pair_up = pair_up,
+    .min_plus = min_plus,
+    .sin_pi = sin_pi_each,
+    .cos_pi = cos_pi_each,
+    .exp = exp_each,
+    .log = log_each,
+    .gaussians = gaussians,
+};

@@ -1,0 +1,176 @@
+/* A vector of LANES doubles, so that one formula compiles for every instruction set.
+ * Files named *.lanes.c are built once per width. Each operation acts on a lane alone and rounds
+ * once, so the width never changes a result.
+ *
+ * SLEEF's cinz_ functions are used because its finz_ ones, the scalar forms included, execute FMA
+ * instructions and so crash on an x86-64 processor that lacks them. */
+#ifndef WB_LANES_H
+#define WB_LANES_H
+
+#include <math.h>
+#include <sleef.h>
+#include <stdint.h>
+#include <string.h>
+
+#ifndef LANES
+#define LANES 1
+#endif
+
+#define LANES_INLINE static inline __attribute__((always_inline, unused))
+
+typedef double lanes __attribute__((vector_size(LANES * 8)));
+typedef uint64_t lane_bits __attribute__((vector_size(LANES * 8)));
+
+#if LANES == 8
+#define FOR_WIDTH(name) name##_avx512
+#define WIDTH_NAME "avx512"
+#define SLEEF(name, accuracy, x) Sleef_cinz_##name##d8_##accuracy##avx512fnofma(x)
+#define NATIVE(operation, ...) _mm512_##operation##_pd(__VA_ARGS__)
+#define WRAP(x) (x)
+typedef Sleef___m512d_2 lane_pair;
+#elif LANES == 4
+#define FOR_WIDTH(name) name##_avx2
+#define WIDTH_NAME "avx2"
+#define SLEEF(name, accuracy, x) Sleef_cinz_##name##d4_##accuracy##avx(x)
+#define NATIVE(operation, ...) _mm256_##operation##_pd(__VA_ARGS__)
+#define WRAP(x) (x)
+typedef Sleef___m256d_2 lane_pair;
+#else
+#define FOR_WIDTH(name) name##_scalar
+#define WIDTH_NAME "scalar"
+#define SLEEF(name, accuracy, x) Sleef_cinz_##name##d1_##accuracy##purec((x)[0])
+#define WRAP(x) ((lanes){x})
+typedef Sleef_double_2 lane_pair;
+#endif
+
+LANES_INLINE lanes lanes_all(double value) {
+    return value - (lanes){0};
+}
+
+/* Reads `count` <= LANES values; the other lanes are 0. */
+LANES_INLINE lanes lanes_load(const double *from, size_t count) {
+    lanes value = {0};
+    if (count >= LANES) {
+        memcpy(&value, from, sizeof value);
+        return value;
+    }
+#if LANES == 8
+    value = _mm512_maskz_loadu_pd((__mmask8)((1U << count) - 1), from);
+#elif LANES == 4
+    value = _mm256_maskload_pd(from, (__m256i)((lanes){0, 1, 2, 3} < (double)count));
+#endif
+    return value;
+}
+
+LANES_INLINE void lanes_store(double *to, size_t count, lanes value) {
+    if (count >= LANES) {
+        memcpy(to, &value, sizeof value);
+        return;
+    }
+#if LANES == 8
+    _mm512_mask_storeu_pd(to, (__mmask8)((1U << count) - 1), value);
+#elif LANES == 4
+    _mm256_maskstore_pd(to, (__m256i)((lanes){0, 1, 2, 3} < (double)count), value);
+#endif
+}
+
+/* first, first + 1, ... */
+LANES_INLINE lanes lanes_count_from(double first) {
+    static const double offsets[8] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return first + lanes_load(offsets, LANES);
+}
+
+/* `condition` is a comparison of lanes. */
+#define LANES_IF(condition, yes, no) lanes_select((lane_bits)(condition), yes, no)
+LANES_INLINE lanes lanes_select(lane_bits mask, lanes yes, lanes no) {
+    return (lanes)((mask & (lane_bits)yes) | (~mask & (lane_bits)no));
+}
+
+LANES_INLINE lanes lanes_abs(lanes x) {
+    return (lanes)((lane_bits)x & (UINT64_MAX >> 1));
+}
+
+/* Both return b if either is NaN. */
+LANES_INLINE lanes lanes_min(lanes a, lanes b) {
+#if LANES == 1
+    return WRAP(a[0] < b[0] ? a[0] : b[0]);
+#else
+    return NATIVE(min, a, b);
+#endif
+}
+
+LANES_INLINE lanes lanes_max(lanes a, lanes b) {
+#if LANES == 1
+    return WRAP(a[0] > b[0] ? a[0] : b[0]);
+#else
+    return NATIVE(max, a, b);
+#endif
+}
+
+LANES_INLINE lanes lanes_sqrt(lanes x) {
+#if LANES == 1
+    return WRAP(sqrt(x[0]));
+#else
+    return NATIVE(sqrt, x);
+#endif
+}
+
+/* x less the nearest even integer, exactly, for |x| < 2^52. */
+LANES_INLINE lanes lanes_wrap_two(lanes x) {
+    const double drop_fraction = 0x1.8p53;
+    return x - ((x + drop_fraction) - drop_fraction);
+}
+
+LANES_INLINE lanes lanes_sin(lanes x) {
+    return WRAP(SLEEF(sin, u35, x));
+}
+
+LANES_INLINE lanes lanes_cos(lanes x) {
+    return WRAP(SLEEF(cos, u35, x));
+}
+
+/* sin(pi x) and cos(pi x). Reducing x first keeps SLEEF on its fastest path. */
+LANES_INLINE lanes lanes_sin_pi(lanes x) {
+    return lanes_sin(M_PI * lanes_wrap_two(x));
+}
+
+LANES_INLINE lanes lanes_cos_pi(lanes x) {
+    return lanes_sin(M_PI * (0.5 - lanes_abs(lanes_wrap_two(x))));
+}
+
+LANES_INLINE void lanes_sin_cos_pi(lanes x, lanes *sine, lanes *cosine) {
+    const lane_pair both = SLEEF(sincospi, u35, x);
+    *sine = WRAP(both.x);
+    *cosine = WRAP(both.y);
+}
+
+LANES_INLINE lanes lanes_exp2(lanes x) {
+    return WRAP(SLEEF(exp2, u35, x));
+}
+
+LANES_INLINE lanes lanes_exp(lanes x) {
+    return WRAP(SLEEF(exp, u10, x));
+}
+
+LANES_INLINE lanes lanes_log(lanes x) {
+    return WRAP(SLEEF(log, u35, x));
+}
+
+/* Runs the statement for i = 0, LANES, ... with `width` lanes in use. The tail is a second copy,
+ * so that the main loop has no masks. */
+#define FOR_LANES(count, ...)                                                                      \
+    do {                                                                                           \
+        size_t i = 0;                                                                              \
+        for (; i + LANES <= (count); i += LANES) {                                                 \
+            const size_t width = LANES;                                                            \
+            __VA_ARGS__;                                                                           \
+        }                                                                                          \
+        if (i < (count)) {                                                                         \
+            const size_t width = (count)-i;                                                        \
+            __VA_ARGS__;                                                                           \
+        }                                                                                          \
+    } while (0)
+#define AT(array) lanes_load((array) + i, width)
+#define PUT(array, value) lanes_store((array) + i, width, value)
+
+#endif

@@ -1,0 +1,198 @@
+#include "solvers/local/face.h"
+
+enum {
+    DENSE_WITH_ROWS = 1000,
+    DENSE_IN_BOX = 150,
+    DENSE_DESPITE_TERMS = 50,
+    IDLE_BEFORE_RESET = 2,
+    IDLE_BEFORE_END = 4,
+    SETTLE_PERIOD = 32
+};
+
+local_search *local_create(wb_run *run) {
+    polytope *set = &run->set;
+    arena *memory = &run->memory;
+    local_search *s = ARENA_NEW(memory, local_search, 1);
+    if (!s)
+        return NULL;
+    *s = (local_search){.run = run,
+                        .set = set,
+                        .precision = 1e-14,
+                        .has_terms = run->given.terms && wb_run_option(run, "terms") == 0};
+    double **const vectors[] = {&s->z, &s->g, &s->reduced, &s->d, &s->trial, &s->trial_g};
+    for (size_t k = 0; k < COUNT_OF(vectors); k++)
+        *vectors[k] = ARENA_NEW(memory, double, set->full);
+    s->is_free = ARENA_NEW(memory, bool, set->full);
+    const size_t with_rows = s->has_terms ? DENSE_DESPITE_TERMS : DENSE_WITH_ROWS;
+    s->dense_capacity = fewer(set->n, set->m > 1 ? with_rows : s->has_terms ? 0 : DENSE_IN_BOX);
+    s->dense = dense_metric_create(s->dense_capacity, memory);
+    s->limited = limited_metric_create(s, memory);
+    if (memory->failed)
+        return NULL;
+    copy_numbers(set->n, run->x, s->z);
+    polytope_fill_slacks(set, s->z);
+    s->split = basis_create(set, s->z, memory);
+    if (!s->split)
+        return NULL;
+    local_restart(s, s->z, run->f);
+    return s;
+}
+
+void local_restart(local_search *s, const double *x, double f) {
+    copy_numbers(s->set->n, x, s->z);
+    polytope_fill_slacks(s->set, s->z);
+    s->f = f;
+    s->idle = 0;
+    s->blocked = 0;
+    s->steps++;
+    wb_run_gradient(s->run, s->z, s->g);
+    basis_refresh(s->split, s->z, s->d);
+    face_reset(s);
+}
+
+static void swap_vectors(double **a, double **b) {
+    double *const saved = *a;
+    *a = *b;
+    *b = saved;
+}
+
+static void adopt_trial(local_search *s) {
+    swap_vectors(&s->z, &s->trial);
+    swap_vectors(&s->g, &s->trial_g);
+    s->f = s->trial_f;
+    s->steps++;
+}
+
+/* Removes the rounding error that the rows have gathered. */
+static void settle(local_search *s) {
+    const polytope *set = s->set;
+    copy_numbers(set->full, s->z, s->trial);
+    basis_settle(s->split, s->trial);
+    set->vector->step(set->full, s->trial, 0, s->trial, set->lower, set->upper, s->trial);
+    s->trial_f = polytope_contains(set, s->trial) ? wb_run_value(s->run, s->trial) : INFINITY;
+    if (isfinite(s->trial_f)) {
+        wb_run_gradient(s->run, s->trial, s->trial_g);
+        adopt_trial(s);
+        basis_reduce(s->split, s->g, s->reduced);
+    }
+}
+
+/* Moves to the trial point, and lets the metric learn from it. */
+static void advance(local_search *s, double t, bool straight) {
+    const polytope *set = s->set;
+    const kernels *vector = set->vector;
+    const double gain = s->f - s->trial_f;
+    double *step = s->d;
+    adopt_trial(s);
+    vector->add_scaled(set->full, s->z, -1, s->trial, step);
+    double *change = s->reduced;
+    basis_reduce(s->split, s->g, s->trial);
+    swap_vectors(&s->reduced, &s->trial);
+    vector->add_scaled(set->full, s->reduced, -1, change, change);
+    if (s->free_count < set->full)
+        for (size_t j = 0; j < set->full; j++)
+            if (!s->is_free[j])
+                step[j] = change[j] = 0;
+    const double product = vector->dot(set->full, step, change);
+    const double change_square = vector->dot(set->full, change, change);
+    const bool convex = product > 1e-9 * gain &&
+                        product > 1e-12 * sqrt(change_square * vector->dot(set->full, step, step));
+    if (convex) {
+        s->scale = clip(product / change_square, 1e-100, 1e100);
+        s->model->learn(s, step, change, straight);
+    }
+    s->first_step = convex ? 1 : clip(4 * t, 1, 1e12);
+}
+
+/* Sets d on the free variables, holding those that it would push straight out. Returns the slope.
+ */
+static double find_direction(local_search *s) {
+    do
+        s->model->direction(s);
+    while (face_hold(s, s->d) > 0);
+    return s->set->vector->dot(s->set->full, s->reduced, s->d);
+}
+
+typedef enum step_result { STEP_NONE, STEP_TAKEN, STEP_TO_BOUND, STEP_PIVOTED } step_result;
+
+static step_result step_straight(local_search *s, double slope, double free_room) {
+    const polytope *set = s->set;
+    size_t blocking = NO_INDEX;
+    basis_complete(s->split, s->d);
+    double room = basis_room(s->split, s->z, s->d, &blocking);
+    while (room < free_room) {
+        const size_t j = (size_t)s->split->head[blocking];
+        if (polytope_can_descend(set, j, s->z[j], -s->d[j]))
+            break;
+        if (face_exchange(s, blocking))
+            return STEP_PIVOTED;
+        s->d[j] = 0; /* only rounding moved it */
+        room = basis_room(s->split, s->z, s->d, &blocking);
+    }
+    const double longest = lesser(room, free_room), t = search_straight(s, slope, longest);
+    if (t == 0)
+        return STEP_NONE;
+    advance(s, t, true);
+    if (t == room)
+        face_exchange(s, blocking);
+    return t == longest ? STEP_TO_BOUND : STEP_TAKEN;
+}
+
+static step_result take_step(local_search *s) {
+    const polytope *set = s->set;
+    const double slope = find_direction(s);
+    if (!(slope < 0 && isfinite(slope)))
+        return STEP_NONE;
+    const double free_room = set->vector->room(set->full, s->z, s->d, set->lower, set->upper);
+    const double t = s->free_count > 1 ? search_bent(s, slope, free_room) : 0;
+    if (t == 0)
+        return step_straight(s, slope, free_room);
+    advance(s, t, false);
+    return STEP_TAKEN;
+}
+
+wb_status local_step(local_search *s) {
+    const polytope *set = s->set;
+    const double before = s->f;
+    if (!face_widen(s))
+        return WB_CONVERGED;
+    const step_result result = take_step(s);
+    const bool moved = result == STEP_TAKEN || result == STEP_TO_BOUND;
+    if (moved) {
+        face_hold(s, NULL);
+        if (set->m > 0 && (s->steps % SETTLE_PERIOD == 0 || !polytope_contains(set, s->z)))
+            settle(s);
+        run_offer(s->run, s->z, s->f);
+    }
+    if (before - s->f > s->precision * greater(fabs(before), 1e-6)) {
+        s->idle = 0;
+        s->blocked = 0;
+    } else if (result == STEP_PIVOTED || result == STEP_TO_BOUND) {
+        s->blocked++;
+    } else if (++s->idle == IDLE_BEFORE_RESET) {
+        face_reset(s);
+    }
+    const bool stuck = s->blocked > 100 + 10 * (int64_t)set->full;
+    return s->idle >= IDLE_BEFORE_END || stuck ? WB_CONVERGED : WB_RUNNING;
+}
+
+static void *create(wb_run *run) {
+    return local_create(run);
+}
+
+static wb_status iterate(void *state, wb_run *run) {
+    (void)run;
+    return local_step(state);
+}
+
+static const wb_option options[] = {TERMS_OPTION, GRADIENT_OPTION, {0}};
+
+const wb_method local_method = {
+    .size = sizeof(wb_method),
+    .name = "local",
+    .summary = "active-set quasi-Newton in the reduced space; finds a local minimum",
+    .options = options,
+    .max_iter = 100000,
+    .create = create,
+    .iterate = iterate,
+};

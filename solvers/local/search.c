@@ -1,0 +1,94 @@
+/* The local method's line searches. */
+#include "solvers/local/local.h"
+
+static const double SUFFICIENT_DECREASE = 1e-4, FLAT_ENOUGH = 0.8;
+enum { MAX_TRIALS = 60 };
+
+static double value_at(local_search *s, double t) {
+    const polytope *set = s->set;
+    set->vector->step(set->full, s->z, t, s->d, set->lower, set->upper, s->trial);
+    s->trial_f = wb_run_value(s->run, s->trial);
+    return s->trial_f;
+}
+
+static double slope_at_trial(local_search *s) {
+    wb_run_gradient(s->run, s->trial, s->trial_g);
+    return s->set->vector->dot(s->set->n, s->trial_g, s->d);
+}
+
+/* The minimiser of the parabola with that value and slope at a, and f_b at b; or infinity. */
+static double parabola_minimum(double a, double f_a, double slope, double b, double f_b) {
+    const double width = b - a, excess = f_b - f_a - slope * width;
+    return excess > 0 ? a - slope * width * width / (2 * excess) : INFINITY;
+}
+
+/* Spends one more value on the parabola's minimiser when that is far from t. Nearly exact steps
+ * keep the directions conjugate, which matters on ill-conditioned problems. */
+static double sharpen(local_search *s, double slope, double t, double longest) {
+    const double f = s->trial_f;
+    const double better = lesser(lesser(parabola_minimum(0, s->f, slope, t, f), 100 * t), longest);
+    if (fabs(better - t) < 0.2 * t || s->f - f < 1e-13 * fabs(f))
+        return t;
+    if (value_at(s, better) < f)
+        return better;
+    s->set->vector->step(s->set->full, s->z, t, s->d, s->set->lower, s->set->upper, s->trial);
+    s->trial_f = f;
+    return t;
+}
+
+/* The weak Wolfe conditions by bracketing, which also serves where f has kinks. */
+double search_straight(local_search *s, double slope, double longest) {
+    const double rounding = 2e-16 * fabs(s->f) + 1e-40;
+    longest = lesser(longest, 4 * s->run->horizon / s->set->vector->largest(s->set->n, s->d));
+    double low = 0, f_low = s->f, slope_low = slope, high = INFINITY, f_high = INFINITY;
+    double t = lesser(greater(s->first_step, 1e3 * rounding / -slope), longest);
+    for (int k = 0; k < MAX_TRIALS && s->run->status == WB_RUNNING; k++) {
+        const double f = value_at(s, t);
+        /* A step to a bound is taken even if it is too short to show a gain. */
+        const bool unmeasurable =
+            t == longest && -slope * t <= 8 * rounding && f <= s->f + 8 * rounding;
+        if (unmeasurable || (f < f_low && f <= s->f + SUFFICIENT_DECREASE * t * slope)) {
+            t = k == 0 ? sharpen(s, slope, t, longest) : t;
+            slope_low = slope_at_trial(s);
+            if (t == longest || slope_low >= FLAT_ENOUGH * slope || k >= MAX_TRIALS / 2)
+                return t;
+            low = t;
+            f_low = s->trial_f;
+        } else {
+            high = t;
+            f_high = f;
+        }
+        if (isinf(high)) {
+            t = lesser(10 * t, longest);
+            continue;
+        }
+        const double width = high - low;
+        if (-slope_low * width <= rounding || width <= 1e-6 * low)
+            break;
+        t = isinf(f_high) ? low + (high == longest && low == 0 ? 0.9 : 0.3) * width
+                          : clip(parabola_minimum(low, f_low, slope_low, high, f_high),
+                                 low + (low > 0 ? 0.2 : 0.02) * width, low + 0.6 * width);
+    }
+    if (low == 0)
+        return 0;
+    s->set->vector->step(s->set->full, s->z, low, s->d, s->set->lower, s->set->upper, s->trial);
+    s->trial_f = f_low;
+    slope_at_trial(s);
+    return low;
+}
+
+double search_bent(local_search *s, double slope, double first_bend) {
+    const int attempts = s->set->m > 1 ? 1 : 8;
+    double t = s->first_step;
+    for (int k = 0; k < attempts && t > 1.5 * first_bend; k++) {
+        if (basis_feasible_move(s->split, s->z, t, s->d, s->trial) * t <= first_bend)
+            break;
+        s->trial_f = wb_run_value(s->run, s->trial);
+        if (s->trial_f < s->f + 0.3 * slope * first_bend && s->trial_f < s->f) {
+            wb_run_gradient(s->run, s->trial, s->trial_g);
+            return t;
+        }
+        t /= 4;
+    }
+    return 0;
+}

@@ -1,0 +1,201 @@
+#include "solvers/polytope/lp.h"
+
+#include "solvers/core/numbers.h"
+
+#include <glpk.h>
+#include <setjmp.h>
+
+struct lp {
+    lp_family *family;
+    lp *next;
+    glp_prob *glpk;
+    int rows, columns;
+    int *index; /* scratch for one column, from 1 */
+    double *value;
+};
+
+typedef int glpk_call(lp *program, int argument);
+
+static int swallow_output(void *unused, const char *text) {
+    (void)unused;
+    (void)text;
+    return 1;
+}
+
+static void leave_glpk(void *recovery) {
+    longjmp(*(jmp_buf *)recovery, 1);
+}
+
+static bool usable(const lp *program) {
+    return program->glpk && !program->family->lost;
+}
+
+/* Runs a call that may allocate or print. Returns its result, or GLP_EFAIL after a fatal error. */
+static int guarded(glpk_call *call, lp *program, int argument) {
+    if (program->family->lost)
+        return GLP_EFAIL;
+    jmp_buf recovery;
+    if (setjmp(recovery)) {
+        glp_free_env();
+        program->family->lost = true;
+        return GLP_EFAIL;
+    }
+    glp_term_hook(swallow_output, NULL);
+    glp_error_hook(leave_glpk, &recovery);
+    const int result = call(program, argument);
+    glp_error_hook(NULL, NULL);
+    glp_term_hook(NULL, NULL);
+    return result;
+}
+
+static int create(lp *program, int unused) {
+    (void)unused;
+    program->glpk = glp_create_prob();
+    glp_add_rows(program->glpk, program->rows);
+    glp_add_cols(program->glpk, program->columns);
+    return 0;
+}
+
+lp *lp_create(lp_family *family, size_t rows, size_t columns) {
+    lp *program = ARENA_NEW(family->memory, lp, 1);
+    int *index = ARENA_NEW(family->memory, int, rows + 1);
+    double *value = ARENA_NEW(family->memory, double, rows + 1);
+    if (!program || !index || !value)
+        return NULL;
+    *program = (lp){family, family->first, NULL, (int)rows, (int)columns, index, value};
+    family->first = program;
+    guarded(create, program, 0);
+    return program;
+}
+
+void lp_release(lp *program) {
+    if (usable(program))
+        glp_delete_prob(program->glpk);
+    program->glpk = NULL;
+}
+
+void lp_release_all(lp_family *family) {
+    for (lp *program = family->first; program; program = program->next)
+        lp_release(program);
+}
+
+/* index[0] holds the number of entries. */
+static int load_column(lp *program, int column) {
+    glp_set_mat_col(program->glpk, column, program->index[0], program->index, program->value);
+    return 0;
+}
+
+void lp_set_column(lp *program, size_t j, sparse_column entries, double factor) {
+    program->index[0] = (int)entries.count;
+    for (size_t k = 0; k < entries.count; k++) {
+        program->index[k + 1] = entries.row[k] + 1;
+        program->value[k + 1] = factor * entries.value[k];
+    }
+    guarded(load_column, program, (int)j + 1);
+}
+
+static int bound_type(double lower, double upper) {
+    if (isinf(lower))
+        return isinf(upper) ? GLP_FR : GLP_UP;
+    if (isinf(upper))
+        return GLP_LO;
+    return lower < upper ? GLP_DB : GLP_FX;
+}
+
+void lp_set_column_bounds(lp *program, size_t j, double lower, double upper) {
+    if (usable(program))
+        glp_set_col_bnds(program->glpk, (int)j + 1, bound_type(lower, upper), lower, upper);
+}
+
+void lp_set_row_bounds(lp *program, size_t i, double lower, double upper) {
+    if (usable(program))
+        glp_set_row_bnds(program->glpk, (int)i + 1, bound_type(lower, upper), lower, upper);
+}
+
+void lp_set_cost(lp *program, size_t j, double cost) {
+    if (usable(program))
+        glp_set_obj_coef(program->glpk, (int)j + 1, cost);
+}
+
+static int prepare(lp *program, int crash) {
+    glp_scale_prob(program->glpk, GLP_SF_GM | GLP_SF_EQ | GLP_SF_2N | GLP_SF_SKIP);
+    if (crash)
+        glp_adv_basis(program->glpk, 0);
+    return 0;
+}
+
+void lp_prepare(lp *program, bool crash) {
+    guarded(prepare, program, crash);
+}
+
+static lp_outcome simplex_once(lp *program, int method, double tolerance) {
+    glp_smcp control;
+    glp_init_smcp(&control);
+    control.msg_lev = GLP_MSG_OFF;
+    control.meth = method;
+    control.r_test = method == GLP_PRIMAL ? GLP_RT_HAR : GLP_RT_FLIP;
+    control.tol_bnd = control.tol_dj = tolerance;
+    control.it_lim = 1000 + 20 * (program->rows + program->columns);
+    if (glp_simplex(program->glpk, &control) != 0)
+        return LP_FAILED;
+    const int status = glp_get_status(program->glpk);
+    if (status == GLP_OPT)
+        return LP_OPTIMAL;
+    if (status == GLP_UNBND)
+        return LP_UNBOUNDED;
+    return status == GLP_NOFEAS ? LP_INFEASIBLE : LP_FAILED;
+}
+
+/* A verdict of infeasibility at the tight tolerance may be rounding, so it is checked too. */
+static int simplex(lp *program, int method) {
+    const lp_outcome outcome = simplex_once(program, method, 1e-9);
+    if (outcome == LP_OPTIMAL || outcome == LP_UNBOUNDED)
+        return (int)outcome;
+    glp_std_basis(program->glpk);
+    return (int)simplex_once(program, GLP_PRIMAL, 1e-7);
+}
+
+lp_outcome lp_solve(lp *program, bool dual) {
+    const int outcome = guarded(simplex, program, dual ? GLP_DUALP : GLP_PRIMAL);
+    return usable(program) ? (lp_outcome)outcome : LP_FAILED;
+}
+
+double lp_value(const lp *program, size_t j) {
+    return glp_get_col_prim(program->glpk, (int)j + 1);
+}
+
+static int factorise(lp *matrix, int unused) {
+    (void)unused;
+    for (int k = 1; k <= matrix->rows; k++) {
+        glp_set_row_stat(matrix->glpk, k, GLP_NF);
+        glp_set_col_stat(matrix->glpk, k, GLP_BS);
+    }
+    return glp_factorize(matrix->glpk);
+}
+
+bool lp_factorise(lp *matrix) {
+    return guarded(factorise, matrix, 0) == 0;
+}
+
+/* GLPK's basis holds the negated columns, so both solves change the sign. */
+static void solve_by(void (*solve)(glp_prob *, double *), const lp *matrix, double *x) {
+    if (!usable(matrix) || !glp_bf_exists(matrix->glpk)) {
+        fill_numbers((size_t)matrix->rows, 0, x);
+        return;
+    }
+    solve(matrix->glpk, x - 1);
+    for (int i = 0; i < matrix->rows; i++)
+        x[i] = -x[i];
+}
+
+void lp_solve_with(const lp *matrix, double *x) {
+    solve_by(glp_ftran, matrix, x);
+}
+
+void lp_solve_transposed(const lp *matrix, double *x) {
+    solve_by(glp_btran, matrix, x);
+}
+
+const char *lp_library_version(void) {
+    return glp_version();
+}

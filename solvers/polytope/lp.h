@@ -1,0 +1,53 @@
+/* The adapter for GLPK: linear programs, and factors of a square matrix. Indices start at 0.
+ * GLPK's output is swallowed and its fatal errors are caught. */
+#ifndef WB_LP_H
+#define WB_LP_H
+
+#include "solvers/core/arena.h"
+
+#include <stdint.h>
+
+typedef enum lp_outcome { LP_FAILED, LP_OPTIMAL, LP_INFEASIBLE, LP_UNBOUNDED } lp_outcome;
+
+typedef struct sparse_column {
+    size_t count;
+    const int32_t *row;
+    const double *value;
+} sparse_column;
+
+typedef struct lp lp;
+
+/* The programs of one run. A fatal error in GLPK destroys them all, and later calls fail. */
+typedef struct lp_family {
+    arena *memory;
+    lp *first;
+    bool lost;
+} lp_family;
+
+/* Empty, with at least one row and column. NULL if memory ran out. */
+lp *lp_create(lp_family *family, size_t rows, size_t columns);
+void lp_release(lp *program);
+void lp_release_all(lp_family *family);
+
+/* Sets column j to `factor` times `entries`. */
+void lp_set_column(lp *program, size_t j, sparse_column entries, double factor);
+void lp_set_column_bounds(lp *program, size_t j, double lower, double upper);
+void lp_set_row_bounds(lp *program, size_t i, double lower, double upper);
+void lp_set_cost(lp *program, size_t j, double cost);
+
+/* Scales the matrix, and with `crash` starts from a triangular basis instead of the slacks. */
+void lp_prepare(lp *program, bool crash);
+
+/* Minimises, from the last basis. Only the primal method can report LP_UNBOUNDED. */
+lp_outcome lp_solve(lp *program, bool dual);
+double lp_value(const lp *program, size_t j);
+
+/* For a square matrix B: factorises it, then solves B y = x or B' y = x in place.
+ * x[-1] must exist. */
+bool lp_factorise(lp *matrix);
+void lp_solve_with(const lp *matrix, double *x);
+void lp_solve_transposed(const lp *matrix, double *x);
+
+const char *lp_library_version(void);
+
+#endif

@@ -1,0 +1,146 @@
+#include "solvers/polytope/oracle.h"
+
+#include "solvers/polytope/basis.h"
+#include "solvers/polytope/single_row.h"
+
+struct oracle {
+    polytope *set;
+    arena *memory;
+    int32_t *order;
+    bool examined;
+    basis *reduction; /* set if the program has a closed form in the non-basic variables */
+    double *z, *d;
+    lp *program;
+    bool cutting; /* the set has proved unbounded */
+};
+
+oracle *oracle_create(polytope *set, arena *memory) {
+    oracle *o = ARENA_NEW(memory, oracle, 1);
+    if (o)
+        *o = (oracle){.set = set, .memory = memory};
+    return o;
+}
+
+static oracle_query with_bounds(const oracle *o, const oracle_query *query) {
+    oracle_query q = *query;
+    q.lower = q.lower ? q.lower : o->set->lower;
+    q.upper = q.upper ? q.upper : o->set->upper;
+    return q;
+}
+
+/* Where variable j goes if only its own bounds hold it. Sets `cut` if that is no bound. */
+static double corner(const oracle_query *q, size_t j, double x, double cost, bool *cut) {
+    const double side = cost < 0 ? q->upper[j] : q->lower[j];
+    if (isfinite(side))
+        return side;
+    *cut |= cost != 0;
+    return cost == 0 ? x : x - copysign(q->radius, cost);
+}
+
+static oracle_outcome solve_box(const oracle *o, const oracle_query *q, double *vertex) {
+    bool cut = false;
+    for (size_t j = 0; j < o->set->n; j++)
+        vertex[j] = corner(q, j, q->centre[j], q->cost[j], &cut);
+    return cut ? ORACLE_CUT : ORACLE_VERTEX;
+}
+
+/* The simplex method needs time quadratic in n on long chains of equations. If the set is a
+ * segment, or no basic variable has a bound, the reduced costs give the answer at once. */
+static void examine_reduction(oracle *o, const double *centre) {
+    polytope *set = o->set;
+    o->examined = true;
+    if (set->equalities < set->m || set->m < 2)
+        return;
+    o->z = ARENA_NEW(o->memory, double, set->full);
+    o->d = ARENA_NEW(o->memory, double, set->full);
+    if (o->memory->failed)
+        return;
+    copy_numbers(set->n, centre, o->z);
+    polytope_fill_slacks(set, o->z);
+    basis *b = basis_create(set, o->z, o->memory);
+    for (size_t p = 0; b && p < set->m; p++) {
+        const size_t j = (size_t)b->head[p];
+        if (j >= set->n ||
+            (set->n > set->m + 1 && (isfinite(set->lower[j]) || isfinite(set->upper[j]))))
+            return;
+    }
+    o->reduction = b;
+}
+
+static oracle_outcome solve_reduced(oracle *o, const oracle_query *q, double *vertex) {
+    const polytope *set = o->set;
+    bool cut = false;
+    basis_reduce(o->reduction, q->cost, o->d);
+    for (size_t j = 0; j < set->n; j++)
+        if (!o->reduction->is_basic[j])
+            o->d[j] = corner(q, j, q->centre[j], o->d[j], &cut) - q->centre[j];
+    fill_numbers(set->m, 0, o->d + set->n);
+    basis_complete(o->reduction, o->d);
+    double t = 1;
+    if (set->n == set->m + 1) {
+        const double room = set->vector->room(set->n, q->centre, o->d, q->lower, q->upper);
+        cut &= isinf(room);
+        t = isinf(room) ? 1 : room;
+    }
+    set->vector->step(set->n, q->centre, t, o->d, q->lower, q->upper, vertex);
+    return cut ? ORACLE_CUT : ORACLE_VERTEX;
+}
+
+static lp_outcome run_simplex(oracle *o, const oracle_query *q, bool first) {
+    const polytope *set = o->set;
+    /* GLPK's optimality tolerance is absolute, so small costs would give a wrong vertex. */
+    const double largest = set->vector->largest(set->n, q->cost);
+    for (size_t j = 0; j < set->n; j++) {
+        lp_set_cost(o->program, j, largest > 0 ? q->cost[j] / largest : 0);
+        const double reach = o->cutting ? q->radius : INFINITY;
+        lp_set_column_bounds(o->program, j,
+                             isfinite(q->lower[j]) ? q->lower[j] : q->centre[j] - reach,
+                             isfinite(q->upper[j]) ? q->upper[j] : q->centre[j] + reach);
+    }
+    for (size_t i = 0; i < set->m; i++)
+        lp_set_row_bounds(o->program, i, q->lower[set->n + i], q->upper[set->n + i]);
+    if (first)
+        lp_prepare(o->program, true);
+    return lp_solve(o->program, o->cutting || !set->has_open_side);
+}
+
+oracle_outcome oracle_solve_by_simplex(oracle *o, const oracle_query *query, double *vertex) {
+    polytope *set = o->set;
+    const oracle_query q = with_bounds(o, query);
+    const bool first = !o->program;
+    if (first)
+        o->program = lp_create(&set->programs, set->m, set->n);
+    if (!o->program)
+        return ORACLE_FAILED;
+    for (size_t j = 0; first && j < set->n; j++)
+        lp_set_column(o->program, j, polytope_column(set, j), 1);
+    lp_outcome outcome = run_simplex(o, &q, first);
+    if (outcome == LP_UNBOUNDED && !o->cutting) {
+        o->cutting = true;
+        outcome = run_simplex(o, &q, false);
+    }
+    if (outcome != LP_OPTIMAL)
+        return ORACLE_FAILED;
+    for (size_t j = 0; j < set->n; j++)
+        vertex[j] = clip(lp_value(o->program, j), q.lower[j], q.upper[j]);
+    return o->cutting ? ORACLE_CUT : ORACLE_VERTEX;
+}
+
+oracle_outcome oracle_solve(oracle *o, const oracle_query *query, double *vertex) {
+    const polytope *set = o->set;
+    const oracle_query q = with_bounds(o, query);
+    if (!isfinite(set->vector->sum(set->n, q.cost)))
+        return ORACLE_FAILED;
+    if (set->m == 0)
+        return solve_box(o, &q, vertex);
+    if (set->m == 1 && !set->has_open_side) {
+        o->order = o->order ? o->order : ARENA_NEW(o->memory, int32_t, set->n);
+        if (!o->order)
+            return ORACLE_FAILED;
+        single_row_vertex(set, q.cost, q.lower, q.upper, o->order, vertex);
+        return ORACLE_VERTEX;
+    }
+    if (!o->examined)
+        examine_reduction(o, q.centre);
+    return o->reduction ? solve_reduced(o, &q, vertex) : oracle_solve_by_simplex(o, &q, vertex);
+}

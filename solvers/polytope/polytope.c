@@ -1,0 +1,159 @@
+#include "solvers/polytope/polytope.h"
+
+static const double ROW_TOLERANCE = 1e-7, ROUNDING = 1e-14;
+
+static void scale_rows(polytope *set, double *lower, double *upper) {
+    const wb_problem *p = set->problem;
+    copy_numbers(set->n, p->lower, lower);
+    copy_numbers(set->n, p->upper, upper);
+    for (size_t i = 0; i < set->m; i++) {
+        const size_t begin = p->row_start[i], count = p->row_start[i + 1] - begin;
+        const double largest = count ? set->vector->largest(count, p->value + begin) : 0;
+        set->row_scale[i] = largest > 1e-300 ? ldexp(1, -ilogb(largest)) : 1;
+        lower[set->n + i] = p->row_lower[i] * set->row_scale[i];
+        upper[set->n + i] = p->row_upper[i] * set->row_scale[i];
+        set->equalities += p->row_lower[i] == p->row_upper[i];
+        set->row_is_run[i] = count > 16;
+        for (size_t k = 1; k < count; k++)
+            set->row_is_run[i] &= p->column[begin + k] == p->column[begin] + k;
+    }
+    set->lower = lower;
+    set->upper = upper;
+}
+
+static void transpose(polytope *set) {
+    const wb_problem *p = set->problem;
+    int32_t *start = set->column_start;
+    for (size_t k = 0; k < p->row_start[p->m]; k++)
+        start[p->column[k] + 2] += p->value[k] != 0;
+    for (size_t j = 0; j < set->full; j++)
+        start[j + 2] += start[j + 1] + (j >= set->n);
+    for (size_t i = 0; i < set->m; i++) {
+        for (size_t k = p->row_start[i]; k < p->row_start[i + 1]; k++)
+            if (p->value[k] != 0) {
+                const int32_t place = start[p->column[k] + 1]++;
+                set->column_row[place] = (int32_t)i;
+                set->column_value[place] = p->value[k] * set->row_scale[i];
+            }
+        const int32_t slack = start[set->n + i + 1]++;
+        set->column_row[slack] = (int32_t)i;
+        set->column_value[slack] = -1;
+    }
+}
+
+static const double *spread_single_row(const polytope *set, arena *memory) {
+    const wb_problem *p = set->problem;
+    if (set->row_is_run[0] && p->row_start[1] == set->n)
+        return p->value;
+    double *row = ARENA_NEW(memory, double, set->n);
+    for (size_t k = 0; row && k < p->row_start[1]; k++)
+        row[p->column[k]] = p->value[k];
+    return row;
+}
+
+static void survey_sides(polytope *set) {
+    for (size_t j = 0; j < set->full; j++) {
+        const double sides[] = {fabs(set->lower[j]), fabs(set->upper[j])};
+        for (size_t k = 0; k < 2; k++)
+            if (isfinite(sides[k]))
+                set->largest_side = greater(set->largest_side, sides[k]);
+            else if (j < set->n)
+                set->has_open_side = true;
+    }
+}
+
+bool polytope_init(polytope *set, const wb_problem *problem, const kernels *vector, arena *memory) {
+    const size_t n = problem->n, m = problem->m;
+    *set = (polytope){.problem = problem,
+                      .vector = vector,
+                      .n = n,
+                      .m = m,
+                      .full = n + m,
+                      .lower = problem->lower,
+                      .upper = problem->upper,
+                      .programs.memory = memory};
+    if (m > 0) {
+        double *lower = ARENA_NEW(memory, double, n + m), *upper = ARENA_NEW(memory, double, n + m);
+        set->row_scale = ARENA_NEW(memory, double, m);
+        set->row_is_run = ARENA_NEW(memory, bool, m);
+        set->column_start = ARENA_NEW(memory, int32_t, n + m + 2);
+        set->column_row = ARENA_NEW(memory, int32_t, problem->row_start[m] + m);
+        set->column_value = ARENA_NEW(memory, double, problem->row_start[m] + m);
+        if (memory->failed)
+            return false;
+        scale_rows(set, lower, upper);
+        transpose(set);
+        if (m == 1)
+            set->single_row = spread_single_row(set, memory);
+    }
+    survey_sides(set);
+    return !memory->failed;
+}
+
+void polytope_release(polytope *set) {
+    lp_release_all(&set->programs);
+}
+
+double polytope_row_times(const polytope *set, size_t i, const double *x) {
+    const wb_problem *p = set->problem;
+    const size_t begin = p->row_start[i], end = p->row_start[i + 1];
+    double total = 0;
+    if (set->row_is_run[i])
+        total = set->vector->dot(end - begin, p->value + begin, x + p->column[begin]);
+    else
+        for (size_t k = begin; k < end; k++)
+            total += p->value[k] * x[p->column[k]];
+    return total * set->row_scale[i];
+}
+
+/* The size of the numbers that scaled row i adds up at x. */
+static double row_magnitude(const polytope *set, size_t i, const double *x) {
+    const wb_problem *p = set->problem;
+    double total = 0;
+    for (size_t k = p->row_start[i]; k < p->row_start[i + 1]; k++)
+        total += fabs(p->value[k] * x[p->column[k]]);
+    return total * set->row_scale[i];
+}
+
+bool polytope_contains(const polytope *set, const double *x) {
+    if (set->vector->excess(set->n, x, set->lower, set->upper) > 0)
+        return false;
+    for (size_t i = 0; i < set->m; i++) {
+        const double value = polytope_row_times(set, i, x);
+        const double excess =
+            greater(set->lower[set->n + i] - value, value - set->upper[set->n + i]);
+        const double allowed = ROW_TOLERANCE * lesser(1, set->row_scale[i]);
+        if (!(excess <= allowed) && !(excess <= allowed + ROUNDING * row_magnitude(set, i, x)))
+            return false;
+    }
+    return true;
+}
+
+sparse_column polytope_column(const polytope *set, size_t j) {
+    const int32_t begin = set->column_start[j];
+    return (sparse_column){(size_t)(set->column_start[j + 1] - begin), set->column_row + begin,
+                           set->column_value + begin};
+}
+
+void polytope_fill_slacks(const polytope *set, double *z) {
+    for (size_t j = set->n; j < set->full; j++)
+        z[j] = clip(polytope_row_times(set, j - set->n, z), set->lower[j], set->upper[j]);
+}
+
+void polytope_cut_range(const polytope *set, size_t j, double centre, double radius, double *low,
+                        double *high) {
+    centre = clip(centre, set->lower[j], set->upper[j]);
+    *low = isfinite(set->lower[j]) ? set->lower[j] : centre - radius;
+    *high = isfinite(set->upper[j]) ? set->upper[j] : centre + radius;
+}
+
+double polytope_longest_step(const polytope *set, const double *z, double *d) {
+    const double noise = set->m ? 1e-11 * set->vector->largest(set->n, d) : 0;
+    for (size_t i = 0; i < set->m; i++) {
+        const double change = polytope_row_times(set, i, d);
+        const bool negligible =
+            fabs(change) <= noise || fabs(change) <= 1e-11 * row_magnitude(set, i, d);
+        d[set->n + i] = negligible ? 0 : change;
+    }
+    return set->vector->room(set->full, z, d, set->lower, set->upper);
+}

@@ -1,0 +1,72 @@
+/* The feasible set in standard form. Each row is scaled by a power of two and gets a slack that
+ * equals its value, so a "full" vector holds the n variables and then the m slacks, and all that
+ * remains are bounds and the equations A x - s = 0. */
+#ifndef WB_POLYTOPE_H
+#define WB_POLYTOPE_H
+
+#include "solvers/core/numbers.h"
+#include "solvers/kernels/kernels.h"
+#include "solvers/polytope/lp.h"
+#include "wolfebench.h"
+
+typedef struct polytope {
+    const wb_problem *problem;
+    const kernels *vector;
+    size_t n, m, full;
+    const double *lower, *upper; /* full */
+    double *row_scale;
+    bool *row_is_run;                   /* its columns are consecutive */
+    int32_t *column_start, *column_row; /* full columns */
+    double *column_value;
+    const double *single_row; /* the unscaled row as n numbers, if m is 1 */
+    size_t equalities;
+    bool has_open_side;  /* some variable has an infinite bound */
+    double largest_side; /* of the finite ones */
+    lp_family programs;
+} polytope;
+
+/* Returns false if memory ran out. `problem` has been adopted, and outlives the polytope. */
+bool polytope_init(polytope *set, const wb_problem *problem, const kernels *vector, arena *memory);
+void polytope_release(polytope *set);
+
+/* Bounds hold exactly, and rows to 1e-7 plus their rounding error. */
+bool polytope_contains(const polytope *set, const double *x);
+
+/* Scaled row i times x. */
+double polytope_row_times(const polytope *set, size_t i, const double *x);
+sparse_column polytope_column(const polytope *set, size_t j);
+
+/* Sets the slacks of the full vector z from its variables, clipped to their bounds. */
+void polytope_fill_slacks(const polytope *set, double *z);
+
+/* The range of variable j, with an infinite side cut `radius` beyond `centre`. */
+void polytope_cut_range(const polytope *set, size_t j, double centre, double radius, double *low,
+                        double *high);
+
+/* The longest feasible step from the full vector z along d, whose slacks are set here.
+ * Rows that d changes only by rounding do not limit it. */
+double polytope_longest_step(const polytope *set, const double *z, double *d);
+
+/* A point this near a bound counts as on it. */
+static inline double bound_margin(double x) {
+    return 1e-11 * (1 + fabs(x));
+}
+
+static inline bool polytope_can_fall(const polytope *set, size_t j, double x) {
+    return x - set->lower[j] > bound_margin(x);
+}
+
+static inline bool polytope_can_rise(const polytope *set, size_t j, double x) {
+    return set->upper[j] - x > bound_margin(x);
+}
+
+static inline bool polytope_is_inside(const polytope *set, size_t j, double x) {
+    return polytope_can_fall(set, j, x) && polytope_can_rise(set, j, x);
+}
+
+/* Whether variable j can move against the slope. */
+static inline bool polytope_can_descend(const polytope *set, size_t j, double x, double slope) {
+    return slope > 0 ? polytope_can_fall(set, j, x) : slope < 0 && polytope_can_rise(set, j, x);
+}
+
+#endif
