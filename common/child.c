@@ -1,0 +1,81 @@
+#include "common/child.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+void *shared_alloc(size_t size) {
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED)
+        out_of_memory();
+    return memory;
+}
+
+void shared_free(void *memory, size_t size) {
+    munmap(memory, size);
+}
+
+pid_t child_start(int output) {
+    const pid_t parent = getpid();
+    fflush(NULL);
+    const pid_t child = fork();
+    if (child != 0) {
+        if (child > 0)
+            setpgid(child, child);
+        return child;
+    }
+    setpgid(0, 0);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != parent)
+        _exit(1);
+    /* A crash should end the child at once and by its signal, under a sanitizer too. */
+    const int signals[] = {SIGINT, SIGTERM, SIGSEGV, SIGBUS, SIGFPE, SIGILL};
+    for (size_t k = 0; k < COUNT_OF(signals); k++)
+        signal(signals[k], SIG_DFL);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    const int nowhere = open("/dev/null", O_RDWR | O_CLOEXEC);
+    dup2(nowhere, STDIN_FILENO);
+    dup2(output < 0 ? nowhere : output, STDOUT_FILENO);
+    dup2(output < 0 ? nowhere : output, STDERR_FILENO);
+    return 0;
+}
+
+void child_describe(int wait_status, fault *what) {
+    if (WIFSIGNALED(wait_status))
+        fault_set(what, "crashed with signal %d (%s)", WTERMSIG(wait_status),
+                  strsignal(WTERMSIG(wait_status)));
+    else
+        fault_set(what, "called exit(%d)", WEXITSTATUS(wait_status));
+}
+
+bool child_call(void (*work)(void *result), void *result, size_t size, unsigned seconds,
+                fault *what) {
+    char *shared = shared_alloc(size + 1);
+    const pid_t child = child_start(-1);
+    if (child == 0) {
+        alarm(seconds);
+        work(result);
+        memcpy(shared, result, size);
+        shared[size] = 1;
+        _exit(0);
+    }
+    int status = 0;
+    while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    const bool returned = shared[size];
+    if (returned)
+        memcpy(result, shared, size);
+    else if (child < 0)
+        fault_set(what, "could not start a process: %s", strerror(errno));
+    else if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
+        fault_set(what, "did not finish within %u s", seconds);
+    else
+        child_describe(status, what);
+    shared_free(shared, size + 1);
+    return returned;
+}

@@ -1,0 +1,25 @@
+/* Running untrusted work in a process of its own, and saying how that ended. */
+#ifndef WB_CHILD_H
+#define WB_CHILD_H
+
+#include "common/pool.h"
+
+#include <sys/types.h>
+
+/* Zeroed memory that children share with their parent. */
+void *shared_alloc(size_t size);
+void shared_free(void *memory, size_t size);
+
+/* Forks. The child has a process group of its own, dies with its parent, reads nothing, and
+ * writes its output to the descriptor `output`, or nowhere if that is negative. */
+pid_t child_start(int output);
+
+/* "crashed with signal 11 (Segmentation fault)" or "called exit(3)". */
+void child_describe(int wait_status, fault *what);
+
+/* Calls `work` in a child, and waits at most `seconds` for it. `result` (of `size` bytes) is
+ * copied in and back. Returns false, saying what happened, if `work` did not return. */
+bool child_call(void (*work)(void *result), void *result, size_t size, unsigned seconds,
+                fault *what);
+
+#endif

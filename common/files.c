@@ -1,0 +1,140 @@
+#include "common/files.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+static bool read_stream(arena *memory, FILE *in, bytes *content, fault *why) {
+    const size_t limit = (size_t)MAX_FILE_MEGABYTES << 20;
+    struct stat status;
+    size_t capacity =
+        fstat(fileno(in), &status) == 0 && status.st_size > 0 ? (size_t)status.st_size + 1 : 4096;
+    *content = (bytes){0};
+    while (capacity <= limit + 1) {
+        char *larger = NEW(memory, char, capacity + 1);
+        if (content->data)
+            memcpy(larger, content->data, content->length);
+        content->data = larger;
+        content->length += fread(larger + content->length, 1, capacity - content->length, in);
+        if (content->length < capacity)
+            return !ferror(in) || fail(why, "%s", strerror(errno));
+        capacity *= 2;
+    }
+    return fail(why, "the file is larger than the limit of %d MB", MAX_FILE_MEGABYTES);
+}
+
+bool file_read(arena *memory, const char *path, bytes *content, fault *why) {
+    FILE *in = fopen(path, "rbe");
+    if (!in)
+        return fail(why, "cannot read %s: %s", path, strerror(errno));
+    const bool done = read_stream(memory, in, content, why);
+    fclose(in);
+    return done || fail_within(why, "cannot read %s", path);
+}
+
+static bool write_and_close(FILE *out, const char *data, size_t length) {
+    if (!out)
+        return false;
+    const bool written = fwrite(data, 1, length, out) == length;
+    return fclose(out) == 0 && written;
+}
+
+bool file_write(const char *path, const char *data, size_t length, fault *why) {
+    arena scratch = {0};
+    struct stat status;
+    const bool in_place = lstat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    const char *first =
+        in_place ? path : pool_format(&scratch, "%s.%ld.partial", path, (long)getpid());
+    const bool done = write_and_close(fopen(first, "wbe"), data, length) &&
+                      (in_place || rename(first, path) == 0);
+    if (!done)
+        fault_set(why, "cannot write %s: %s", path, strerror(errno));
+    if (!done && !in_place)
+        unlink(first);
+    arena_free(&scratch);
+    return done;
+}
+
+bool file_write_draft(const char *path, draft *d, fault *why) {
+    if (fclose(d->out) != 0)
+        out_of_memory();
+    const bool done = file_write(path, d->text, d->length, why);
+    free(d->text);
+    return done;
+}
+
+bool file_copy(const char *from, const char *to, fault *why) {
+    arena scratch = {0};
+    bytes content;
+    const bool done = file_read(&scratch, from, &content, why) &&
+                      file_write(to, content.data, content.length, why);
+    arena_free(&scratch);
+    return done;
+}
+
+bool file_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool folder_exists(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool folder_create(const char *path, fault *why) {
+    arena scratch = {0};
+    char *partial = pool_format(&scratch, "%s/", path);
+    bool done = true;
+    for (char *slash = strchr(partial + 1, '/'); slash && done; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (mkdir(partial, 0777) != 0) {
+            const int cause = errno;
+            done = folder_exists(partial) ||
+                   fail(why, "cannot create the folder %s: %s", partial, strerror(cause));
+        }
+        *slash = '/';
+    }
+    arena_free(&scratch);
+    return done;
+}
+
+const char *path_join(arena *memory, const char *folder, const char *path) {
+    if (path[0] == '/' || strcmp(folder, ".") == 0)
+        return path;
+    return pool_format(memory, "%s%s%s", folder, path_ends_with(folder, "/") ? "" : "/", path);
+}
+
+const char *path_folder(arena *memory, const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? pool_copy(memory, path, slash == path ? 1 : (size_t)(slash - path)) : ".";
+}
+
+const char *path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+bool path_ends_with(const char *path, const char *ending) {
+    const size_t length = strlen(path), tail = strlen(ending);
+    return length >= tail && strcasecmp(path + length - tail, ending) == 0;
+}
+
+const char *digest_of(arena *memory, const void *data, size_t length) {
+    const XXH128_hash_t hash = XXH3_128bits(data, length);
+    return pool_format(memory, "%016" PRIx64 "%016" PRIx64, hash.high64, hash.low64);
+}
+
+uint64_t hash_of(const char *text) {
+    return XXH3_64bits(text, strlen(text));
+}
+
+const char *embedded_text(const char *path) {
+    for (const embedded_file *file = embedded_files; file->path; file++)
+        if (strcmp(file->path, path) == 0)
+            return (const char *)file->text;
+    return NULL;
+}

@@ -1,0 +1,52 @@
+/* Whole files in and out. */
+#ifndef WB_FILES_H
+#define WB_FILES_H
+
+#include "common/pool.h"
+
+#include <stdint.h>
+
+enum { MAX_FILE_MEGABYTES = 512 };
+
+/* Followed by a 0 byte that `length` does not count. */
+typedef struct bytes {
+    char *data;
+    size_t length;
+} bytes;
+
+bool file_read(arena *memory, const char *path, bytes *content, fault *why);
+
+/* Writes beside the file and renames, so that a reader or a crash never meets half of one.
+ * A path that is no plain file, such as /dev/stdout, is written in place. */
+bool file_write(const char *path, const char *data, size_t length, fault *why);
+/* Ends the draft and writes it. */
+bool file_write_draft(const char *path, draft *d, fault *why);
+
+bool file_copy(const char *from, const char *to, fault *why);
+
+bool file_exists(const char *path);
+bool folder_exists(const char *path);
+/* With its parents. */
+bool folder_create(const char *path, fault *why);
+
+/* `path` as it is if absolute, or else inside `folder`. */
+const char *path_join(arena *memory, const char *folder, const char *path);
+const char *path_folder(arena *memory, const char *path);
+const char *path_name(const char *path);
+/* Ignoring letter case. */
+bool path_ends_with(const char *path, const char *ending);
+
+/* 128 bits of xxHash in hexadecimal. */
+const char *digest_of(arena *memory, const void *data, size_t length);
+uint64_t hash_of(const char *text);
+
+/* A file of data/ or plots/ that is built into the program, or NULL. */
+const char *embedded_text(const char *path);
+
+typedef struct embedded_file {
+    const char *path;
+    const unsigned char *text;
+} embedded_file;
+extern const embedded_file embedded_files[];
+
+#endif

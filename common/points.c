@@ -1,0 +1,93 @@
+#include "common/points.h"
+
+#include "common/numerals.h"
+#include "common/text.h"
+
+#include <ctype.h>
+
+typedef struct entry {
+    char *text;
+    size_t line;
+} entry;
+typedef LIST_OF(entry) entry_list;
+
+/* Without its comment, quotes, brackets, and the empty cells that a spreadsheet adds. */
+static char *bare(char *line) {
+    static const char padding[] = " \t,;\"[]";
+    *strchrnul(line, '#') = '\0';
+    for (size_t length = strlen(line); length > 0 && strchr(padding, line[length - 1]); length--)
+        line[length - 1] = '\0';
+    return line + strspn(line, " \t;\"[");
+}
+
+static bool is_title(const char *line) {
+    double value = 0;
+    fault unused;
+    if (text_same_key(line, "nan") || parse_number(line, true, &value, &unused))
+        return false;
+    return strspn(line, "0123456789+-.,;eE \t\"") < strlen(line) || !strpbrk(line, "0123456789");
+}
+
+static entry_list split_line(arena *memory, entry whole) {
+    const bool commas_separate = strstr(whole.text, ", ") || !strpbrk(whole.text, "; \t");
+    entry_list parts = {0};
+    char *rest = NULL;
+    const char *separators = commas_separate ? ",; \t\"" : "; \t\"";
+    for (char *part = strtok_r(whole.text, separators, &rest); part;
+         part = strtok_r(NULL, separators, &rest))
+        APPEND(memory, parts, (entry){part, whole.line});
+    return parts;
+}
+
+static bool convert(entry_list entries, const char *source, size_t n, double *x, fault *why) {
+    bool comma_is_decimal = false;
+    for (size_t k = 0; k < entries.count; k++)
+        comma_is_decimal |= shows_decimal_comma(entries.items[k].text);
+    for (size_t k = 0; k < entries.count; k++) {
+        const entry *e = &entries.items[k];
+        double value = 0;
+        if (!parse_number(e->text, comma_is_decimal, &value, why))
+            return fail_within(why, "%s:%zu", source, e->line);
+        if (!isfinite(value))
+            return fail(why, "%s:%zu: '%s' is not finite", source, e->line, e->text);
+        if (k < n)
+            x[k] = value;
+    }
+    return entries.count == n || fail(why, "%s holds %zu number%s, but n is %zu", source,
+                                      entries.count, entries.count == 1 ? "" : "s", n);
+}
+
+bool point_parse(char *text, const char *source, size_t n, double *x, fault *why) {
+    arena scratch = {0};
+    entry_list entries = {0};
+    size_t number = 0;
+    for (char *line = text_next_line(&text); line; line = text_next_line(&text)) {
+        number++;
+        line = bare(line);
+        if (*line && (entries.count > 0 || !is_title(line)))
+            APPEND(&scratch, entries, (entry){line, number});
+    }
+    if (entries.count == 1 && n > 1)
+        entries = split_line(&scratch, entries.items[0]);
+    const bool done = convert(entries, source, n, x, why);
+    arena_free(&scratch);
+    return done;
+}
+
+bool point_read(const char *path, size_t n, double *x, fault *why) {
+    arena scratch = {0};
+    char *text = text_read(&scratch, path, why);
+    const bool done = text && point_parse(text, path, n, x, why);
+    arena_free(&scratch);
+    return done;
+}
+
+void point_print(FILE *out, size_t n, const double *x) {
+    numeral last = {""};
+    for (size_t j = 0; j < n; j++) {
+        if (j == 0 || x[j] != x[j - 1] || x[j] == 0)
+            last = rounded_numeral(x[j], 17);
+        fputs(last.text, out);
+        fputc('\n', out);
+    }
+}

@@ -1,0 +1,58 @@
+/* Memory, strings and error messages for the program. Unlike the library, the program ends when
+ * memory runs out, so none of these returns NULL. */
+#ifndef WB_POOL_H
+#define WB_POOL_H
+
+#include "solvers/core/arena.h"
+#include "solvers/core/numbers.h"
+
+#include <stdio.h>
+
+void *pool_alloc(arena *memory, size_t count, size_t size) __attribute__((returns_nonnull));
+#define NEW(memory, type, count) ((type *)pool_alloc(memory, count, sizeof(type)))
+_Noreturn void out_of_memory(void);
+
+char *pool_copy(arena *memory, const char *text, size_t length);
+char *pool_format(arena *memory, const char *format, ...) PRINTF_LIKE(2);
+
+/* A list is a struct with `items` and `count` that starts zeroed. Growing moves the items. */
+#define LIST_OF(type)                                                                              \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        size_t count;                                                                              \
+    }
+#define APPEND(memory, list, ...)                                                                  \
+    ((list).items =                                                                                \
+         pool_grow(memory, (list).items, (list).count, sizeof(__typeof__(*(list).items))),         \
+     (list).items[(list).count] = (__VA_ARGS__), (void)(list).count++)
+void *pool_grow(arena *memory, void *items, size_t count, size_t size)
+    __attribute__((returns_nonnull));
+
+typedef LIST_OF(const char *) word_list;
+typedef LIST_OF(double) number_list;
+
+/* Position of the word, or the list's count. */
+size_t word_position(const word_list *list, const char *word);
+/* Appends the word if it is new, and returns its position. */
+size_t word_intern(arena *memory, word_list *list, const char *word);
+
+/* Text that is built with stdio. `draft_end` closes the stream and moves the text to the pool. */
+typedef struct draft {
+    FILE *out;
+    char *text;
+    size_t length;
+} draft;
+FILE *draft_begin(draft *d);
+char *draft_end(draft *d, arena *memory);
+
+typedef struct fault {
+    char text[1200];
+} fault;
+
+/* Both set the message and are false. The second puts context before the current message. */
+#define fail(...) (fault_set(__VA_ARGS__), false)
+#define fail_within(...) (fault_prefix(__VA_ARGS__), false)
+void fault_set(fault *why, const char *format, ...) PRINTF_LIKE(2);
+void fault_prefix(fault *why, const char *format, ...) PRINTF_LIKE(2);
+
+#endif

@@ -1,0 +1,218 @@
+/* The data lines of each MPS section. */
+#include "common/numerals.h"
+#include "testsuite/files/mps.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+static const double INFINITE_FROM = 1e20;
+
+void mps_note_feature(mps_model *model, mps_feature feature) {
+    if (!model->feature_line[feature])
+        model->feature_line[feature] = model->line;
+}
+
+static void remark(mps_model *model, const char *text) {
+    word_intern(model->memory, &model->remarks, text);
+}
+
+static bool is_one_of(const char *word, const char *list) {
+    const size_t length = strlen(word);
+    for (const char *at = list; *at; at += strcspn(at, " "), at += *at == ' ')
+        if (strcspn(at, " ") == length && strncasecmp(at, word, length) == 0)
+            return true;
+    return false;
+}
+
+static bool coefficient_at(const mps_model *model, size_t field, double *value, fault *why) {
+    return parse_number(model->field[field], model->comma_is_decimal, value, why) &&
+           (fabs(*value) < 1e300 ||
+            fail(why, "the coefficient '%.40s' is not finite", model->field[field]));
+}
+
+static bool side_at(const mps_model *model, size_t field, double *value, fault *why) {
+    if (!parse_number(model->field[field], model->comma_is_decimal, value, why))
+        return false;
+    *value = fabs(*value) >= INFINITE_FROM ? copysign(INFINITY, *value) : *value;
+    return true;
+}
+
+static bool row_at(const mps_model *model, size_t field, size_t *row, fault *why) {
+    *row = name_find(&model->row_names, model->field[field]);
+    return *row != NO_NAME || fail(why, "row '%.60s' is not in ROWS", model->field[field]);
+}
+
+static bool column_at(const mps_model *model, size_t field, size_t *column, fault *why) {
+    *column = name_find(&model->column_names, model->field[field]);
+    return *column != NO_NAME || fail(why, "column '%.60s' is not in COLUMNS", model->field[field]);
+}
+
+static bool wrong_shape(const mps_model *model, const char *expected, fault *why) {
+    return fail(why, "expected %s, but the line has %zu field%s", expected, model->field_count,
+                model->field_count == 1 ? "" : "s");
+}
+
+bool mps_sense_line(mps_model *model, fault *why) {
+    model->maximises = is_one_of(model->field[0], "MAX MAXIMIZE MAXIMISE");
+    return model->maximises || is_one_of(model->field[0], "MIN MINIMIZE MINIMISE") ||
+           fail(why, "OBJSENSE is '%.40s', but must be MIN or MAX", model->field[0]);
+}
+
+bool mps_objective_name_line(mps_model *model, fault *why) {
+    model->objective_name = model->field[0];
+    return model->rows.count == 0 || row_at(model, 0, &model->objective, why);
+}
+
+bool mps_row_line(mps_model *model, fault *why) {
+    if (model->field_count != 2)
+        return wrong_shape(model, "a row's type and name", why);
+    const char *name = model->field[1], type = (char)toupper((unsigned char)model->field[0][0]);
+    if (!is_one_of(model->field[0], "N L G E"))
+        return fail(why, "the row type '%.40s' is not N, L, G or E", model->field[0]);
+    if (name_find(&model->row_names, name) != NO_NAME)
+        return fail(why, "row '%.60s' is declared twice", name);
+    const size_t row = name_add(model->memory, &model->row_names, name);
+    APPEND(model->memory, model->rows, (mps_row){type, NAN, NAN});
+    if (model->objective_name ? strcmp(model->objective_name, name) == 0
+                              : type == 'N' && model->objective == NO_NAME)
+        model->objective = row;
+    else if (type == 'N')
+        remark(model, "free rows other than the objective were left out");
+    return true;
+}
+
+static bool marker_line(mps_model *model, fault *why) {
+    const char *kind = model->field[model->field_count - 1];
+    if (is_one_of(kind, "'INTORG' INTORG 'INTEND' INTEND"))
+        mps_note_feature(model, MPS_INTEGERS);
+    else if (is_one_of(kind, "'SOSORG' SOSORG 'SOSEND' SOSEND"))
+        mps_note_feature(model, MPS_SETS);
+    else
+        return fail(why, "the marker %.40s is unknown", kind);
+    return true;
+}
+
+bool mps_column_line(mps_model *model, fault *why) {
+    const size_t count = model->field_count;
+    if (count >= 3 && is_one_of(model->field[count - 2], "'MARKER' MARKER") &&
+        name_find(&model->row_names, model->field[count - 2]) == NO_NAME)
+        return marker_line(model, why);
+    if (count != 3 && count != 5)
+        return wrong_shape(model, "a column, then one or two rows with their values", why);
+    mps_entry entry = {.column = name_find(&model->column_names, model->field[0]),
+                       .line = model->line};
+    if (entry.column == NO_NAME) {
+        entry.column = name_add(model->memory, &model->column_names, model->field[0]);
+        APPEND(model->memory, model->columns, (mps_column){0, INFINITY, false});
+    }
+    for (size_t field = 1; field < count; field += 2) {
+        if (!row_at(model, field, &entry.row, why) ||
+            !coefficient_at(model, field + 1, &entry.value, why))
+            return false;
+        APPEND(model->memory, model->linear, entry);
+    }
+    return true;
+}
+
+static bool is_first_set(mps_model *model, const char **first, const char *name) {
+    *first = *first ? *first : name;
+    if (!**first || !*name || strcmp(*first, name) == 0)
+        return true;
+    remark(model, "only the first set of right-hand sides, ranges or bounds was used");
+    return false;
+}
+
+static bool side_line(mps_model *model, bool is_range, fault *why) {
+    const size_t count = model->field_count, first = count % 2;
+    if (count < 2 || count > 5)
+        return wrong_shape(model, "a set's name, then one or two rows with their values", why);
+    const bool used = is_first_set(model, is_range ? &model->range_set : &model->right_set,
+                                   first ? model->field[0] : "");
+    for (size_t field = first; field < count; field += 2) {
+        size_t row = 0;
+        double value = 0;
+        if (!row_at(model, field, &row, why) || !side_at(model, field + 1, &value, why))
+            return false;
+        double *side = is_range ? &model->rows.items[row].range : &model->rows.items[row].right;
+        if (used && !isnan(*side) && *side != value)
+            return fail(why, "row '%.60s' is given two different values", model->field[field]);
+        *side = used ? value : *side;
+    }
+    return true;
+}
+
+bool mps_right_line(mps_model *model, fault *why) {
+    return side_line(model, false, why);
+}
+
+bool mps_range_line(mps_model *model, fault *why) {
+    return side_line(model, true, why);
+}
+
+static void apply_bound(mps_model *model, const char *type, double value, mps_column *column) {
+    if (is_one_of(type, "UP") && value < 0 && !column->has_lower) {
+        column->lower = -INFINITY;
+        remark(model,
+               "a negative upper bound with no lower one made the lower bound minus infinity");
+    }
+    if (is_one_of(type, "LO FX FR MI")) {
+        column->lower = is_one_of(type, "LO FX") ? value : -INFINITY;
+        column->has_lower = true;
+    }
+    if (is_one_of(type, "UP FX FR PL"))
+        column->upper = is_one_of(type, "UP FX") ? value : INFINITY;
+}
+
+bool mps_bound_line(mps_model *model, fault *why) {
+    const char *type = model->field[0];
+    const size_t count = model->field_count;
+    if (is_one_of(type, "BV LI UI SC SI")) {
+        if (!is_one_of(type, "SC"))
+            mps_note_feature(model, MPS_INTEGERS);
+        if (is_one_of(type, "SC SI"))
+            mps_note_feature(model, MPS_SEMICONTINUOUS);
+        return true;
+    }
+    const bool has_value = is_one_of(type, "LO UP FX");
+    if (!has_value && !is_one_of(type, "FR MI PL"))
+        return fail(why, "the bound type '%.40s' is not LO, UP, FX, FR, MI or PL", type);
+    if (count < 2U + has_value || count > 4)
+        return wrong_shape(model, "a bound's type, set, column and value", why);
+    const bool has_set =
+        count == 4 || (count == 3 && !has_value &&
+                       (name_find(&model->column_names, model->field[2]) != NO_NAME ||
+                        name_find(&model->column_names, model->field[1]) == NO_NAME));
+    size_t column = 0;
+    double value = 0;
+    if (!column_at(model, 1U + has_set, &column, why) ||
+        (count > 2U + has_set && !side_at(model, 2U + has_set, &value, why)))
+        return false;
+    if (is_first_set(model, &model->bound_set, has_set ? model->field[1] : ""))
+        apply_bound(model, type, value, &model->columns.items[column]);
+    return true;
+}
+
+/* The objective holds x'Qx / 2. A triangle's entry off the diagonal stands for its mirror too. */
+static bool quadratic_line(mps_model *model, bool is_triangle, fault *why) {
+    if (model->field_count != 3 && model->field_count != 5)
+        return wrong_shape(model, "two columns and a value", why);
+    mps_entry entry = {.line = model->line};
+    for (size_t field = 1; field < model->field_count; field += 2) {
+        if (!column_at(model, 0, &entry.row, why) || !column_at(model, field, &entry.column, why) ||
+            !coefficient_at(model, field + 1, &entry.value, why))
+            return false;
+        if (!is_triangle || entry.row == entry.column)
+            entry.value /= 2;
+        APPEND(model->memory, model->quadratic, entry);
+    }
+    model->has_triangle |= is_triangle;
+    return true;
+}
+
+bool mps_triangle_line(mps_model *model, fault *why) {
+    return quadratic_line(model, true, why);
+}
+
+bool mps_matrix_line(mps_model *model, fault *why) {
+    return quadratic_line(model, false, why);
+}

@@ -1,0 +1,22 @@
+/* Problems from files. A reader fills `self`, whose `vector` is set; after a failure the caller
+ * still frees it. */
+#ifndef WB_READERS_H
+#define WB_READERS_H
+
+#include "testsuite/instance.h"
+
+bool is_problem_file(const char *path);
+
+/* By the path's ending. An untrusted .nl file can crash its library: read it in a child first. */
+bool problem_file_read(const char *path, instance *self, fault *why);
+
+/* MPS and QPS, in free or fixed form. `text` has been decoded; `source` names it in messages. */
+bool mps_parse(const char *text, const char *source, instance *self, fault *why);
+
+bool nl_read(const char *path, instance *self, fault *why);
+
+/* Writes AMPL's answer file for a problem from nl_read. x is NULL if there is no point. */
+bool nl_write_solution(const instance *self, const char *path, const char *message,
+                       wb_status status, const double *x, fault *why);
+
+#endif

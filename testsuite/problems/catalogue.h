@@ -1,0 +1,72 @@
+/* The papers' test problems. */
+#ifndef WB_CATALOGUE_H
+#define WB_CATALOGUE_H
+
+#include "testsuite/instance.h"
+#include "testsuite/problems/terms.h"
+
+#define NUMBERS(...) ((const double[]){__VA_ARGS__})
+/* A dense row is its n coefficients followed by one of these. */
+#define AT_MOST(bound) -INFINITY, (bound)
+#define AT_LEAST(bound) (bound), INFINITY
+#define EQUALS(bound) (bound), (bound)
+#define ROWS(...)                                                                                  \
+    .rows = NUMBERS(__VA_ARGS__), .row_numbers = sizeof NUMBERS(__VA_ARGS__) / sizeof(double)
+
+enum { MAX_APPEARANCES = 2, DEFAULT_LADDER_SIZE = 900 };
+
+typedef struct appearance {
+    const char *number;  /* such as "spfw-2020:7" */
+    const double *start; /* as printed there */
+} appearance;
+
+typedef struct test_problem {
+    const char *name, *formula;
+    const char *notes;                  /* misprints, and what we do about them */
+    appearance papers[MAX_APPEARANCES]; /* earliest first */
+    bool is_proven;                     /* or else the minimum is only the best known */
+
+    double lowest, highest;      /* the bounds of every variable... */
+    const double *lower, *upper; /* ...unless these are given */
+
+    /* Returns f, and sets g unless it is NULL. A problem has this or `terms`. */
+    double (*evaluate)(const instance *self, const double *x, double *g);
+    void (*prepare)(instance *self); /* optional: sets up constants, rows or the start */
+
+    /* Fixed size. */
+    size_t n;
+    double minimum;
+    const double *minimiser;
+    const double *rows;
+    size_t row_numbers;
+
+    /* Any size. */
+    term_kind terms;
+    size_t least_n, n_multiple;
+    bool can_shift;
+    bool bounds_grow;                          /* as n squared */
+    bool builds_start;                         /* `prepare` sets the printed start */
+    bool has_fixed_level;                      /* its level start is the same for every seed */
+    double (*minimum_at)(size_t n);            /* NaN where unknown */
+    void (*minimiser_at)(size_t n, double *x); /* optional */
+    void (*shape_level)(size_t n, double *x);  /* optional: adapts a level start */
+    void (*complete)(size_t n, double *x); /* optional: solves the rows for the other variables */
+} test_problem;
+
+/* Each ends with an entry that has no name. */
+extern const test_problem box_problems[], polygon_problems[], schittkowski_problems[],
+    polytope_problems[], antenna_problems[], ladder_problems[];
+
+/* NULL past the last. */
+const test_problem *catalogue_at(size_t index);
+
+/* By name or by a paper's number; sets which of its `papers` was meant. NULL if there is none. */
+const test_problem *catalogue_find(const char *name, size_t *paper);
+
+double catalogue_minimum(const test_problem *entry, size_t n);
+
+/* n is valid for the entry. `self` must not move afterwards. */
+void catalogue_build(const test_problem *entry, size_t paper, size_t n, const kernels *vector,
+                     instance *self);
+
+#endif

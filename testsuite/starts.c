@@ -1,0 +1,66 @@
+#include "testsuite/starts.h"
+
+#include "common/files.h"
+#include "solvers/polytope/nearest.h"
+#include "solvers/polytope/sample.h"
+#include "testsuite/problems/catalogue.h"
+
+static const double LEVEL_REACH = 5;
+
+uint64_t stream_seed(int64_t seed, const char *problem, size_t n, stream_role role) {
+    return random_mix(random_mix(random_mix((uint64_t)seed, hash_of(problem)), n), (uint64_t)role);
+}
+
+void start_level(const instance *self, uint64_t seed, double *x) {
+    const wb_problem *p = &self->problem;
+    random_stream random;
+    random_seed(&random, self->vector, seed);
+    const double level = random_between(&random, clip(-LEVEL_REACH, p->lower[0], p->upper[0]),
+                                        clip(LEVEL_REACH, p->lower[0], p->upper[0]));
+    fill_numbers(p->n, level, x);
+    if (self->entry && self->entry->shape_level)
+        self->entry->shape_level(p->n, x);
+    if (self->entry && self->entry->complete)
+        self->entry->complete(p->n, x);
+}
+
+static void draw_feasible(const wb_problem *p, const kernels *vector, uint64_t seed, double *x) {
+    arena memory = {0};
+    polytope set;
+    random_stream random;
+    random_seed(&random, vector, seed);
+    double *centre = NEW(&memory, double, p->n);
+    if (!polytope_init(&set, p, vector, &memory))
+        out_of_memory();
+    sampler *points = sampler_create(&set, oracle_create(&set, &memory), &random, &memory);
+    if (memory.failed)
+        out_of_memory();
+    if (polytope_move_inside(&set, centre) == LP_OPTIMAL)
+        sampler_draw(points, centre, SAMPLE_RADIUS, x);
+    else
+        copy_numbers(p->n, centre, x);
+    polytope_release(&set);
+    arena_free(&memory);
+}
+
+void start_random(const instance *self, uint64_t seed, double *x) {
+    wb_problem drawn = self->problem;
+    const bool rows_follow = self->entry && self->entry->complete;
+    if (rows_follow)
+        drawn.m = 0;
+    draw_feasible(&drawn, self->vector, seed, x);
+    if (rows_follow)
+        self->entry->complete(drawn.n, x);
+}
+
+void shift_random(const instance *self, uint64_t seed, double *shift) {
+    arena memory = {0};
+    wb_problem half = self->problem;
+    double *lower = NEW(&memory, double, half.n), *upper = NEW(&memory, double, half.n);
+    self->vector->scale(half.n, 0.5, half.lower, lower);
+    self->vector->scale(half.n, 0.5, half.upper, upper);
+    half.lower = lower;
+    half.upper = upper;
+    draw_feasible(&half, self->vector, seed, shift);
+    arena_free(&memory);
+}
