@@ -1,0 +1,72 @@
+# Wolfebench. `make help` lists the targets.
+
+VERSION := $(shell sed -n 's/^\#define WB_VERSION "\(.*\)"/\1/p' include/wolfebench.h)
+ABI := 1
+BUILD ?= build
+CFLAGS ?= -O2 -g
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SUFFIXES:
+
+# What is installed decides what is built, so the other goals get a fresh make after `deps`.
+ifneq ($(filter deps,$(MAKECMDGOALS)),)
+LATER_GOALS := $(filter-out deps,$(MAKECMDGOALS))
+.PHONY: deps after-deps $(LATER_GOALS)
+deps:
+	@sh scripts/deps.sh install
+after-deps: deps
+	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(nproc)) $(LATER_GOALS)
+$(LATER_GOALS): after-deps
+	@:
+else
+
+# All cores, unless -j says otherwise.
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell nproc)
+endif
+
+include packaging/build.mk
+include packaging/install.mk
+include tests/tests.mk
+
+.PHONY: all help clean tables reference regress baseline speed tune outside
+all: $(PROGRAM) $(LIBRARIES) $(PEERS)
+
+help:
+	@sed -n 's/^## //p' Makefile packaging/*.mk tests/tests.mk
+
+## deps          install the Debian packages; can precede any other target
+## tables        rerun the papers into results/papers
+tables: all
+	$(PROGRAM) run data/papers.ini -o results/papers
+
+## reference     the same, then refresh results/reference
+reference: tables
+	cp results/papers/tables/reproduction.csv results/papers/figures/verdicts.svg results/reference/
+
+## regress       check objective values against results/baseline.csv
+regress: all
+	$(PROGRAM) check --junit $(BUILD)/regress.xml $(CHECK_FLAGS)
+
+## baseline      rewrite results/baseline.csv
+baseline: all
+	$(PROGRAM) check --update
+
+## speed         measure the ratios of docs/speed.md and docs/fusion.md (ONLY=part)
+speed: all $(BUILD)/speed
+	$(BUILD)/speed $(ONLY)
+
+## tune          pick a for each paper and problem, in data/papers.ini
+tune: all $(BUILD)/tune
+	$(BUILD)/tune data/papers.ini
+
+## outside       check a folder of problem files (OUTSIDE=folder)
+outside: all $(BUILD)/outside
+	@test -n "$$OUTSIDE" || { echo 'usage: make outside OUTSIDE=folder' >&2; exit 2; }
+	$(BUILD)/outside "$$OUTSIDE"
+
+clean:
+	rm -rf $(BUILD)
+
+endif

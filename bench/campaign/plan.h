@@ -1,0 +1,92 @@
+/* The runs that a campaign asks for, in a fixed order, and what became of each. */
+#ifndef WB_PLAN_H
+#define WB_PLAN_H
+
+#include "bench/campaign/campaign.h"
+#include "bench/campaign/registry.h"
+
+enum { MAX_RUNS = 500000, MAX_SHARDS = 100000 };
+
+/* Plain data, so that a child process can fill it in. Values are in the problem's own sense. */
+typedef struct outcome {
+    wb_status status;
+    double f, violation, optimum; /* NaN where there is none */
+    int64_t iterations, evaluations, gradients;
+    double seconds, cpu_seconds, peak_megabytes;
+    int64_t point_bytes, trace_bytes; /* of the files beside the record */
+    char message[2 * WB_MESSAGE_SIZE];
+} outcome;
+
+typedef struct planned_run {
+    /* Stored. */
+    const char *key;   /* a digest of everything that decides the result */
+    const char *group; /* the campaign's section, or the reading of a published row */
+    const char *row;   /* the published row's label, or empty */
+    const char *problem, *solver, *options, *start, *shift;
+    int64_t n, seed;
+    int64_t max_iter, max_evals; /* as in wb_settings */
+    double max_time, target;     /* target is NaN if there is none */
+    double listed_optimum;       /* from a table of optima, or NaN */
+    int64_t maximises;
+    int64_t rank; /* among the distinct runs, longest first */
+
+    /* Only for running. */
+    const problem_source *source;
+    solver_entry method;
+    double timeout, max_megabytes, effort;
+
+    bool is_done;
+    outcome result;
+} planned_run;
+
+typedef struct plan {
+    arena *memory;
+    const char *name, *text;
+    bool is_reproduction;
+    double tolerance; /* of success, in a comparison */
+    int64_t shard, shards;
+    LIST_OF(planned_run) runs;
+} plan;
+
+bool plan_campaign(const campaign *c, registry *known, plan *p, fault *why);
+
+/* Equal for two plans of the same runs, in any order. */
+const char *plan_fingerprint(const plan *p);
+
+/* From 1 to `shards`. */
+int64_t plan_shard_of(const planned_run *run, int64_t shards);
+
+/* The runs by rank, so that equal ones are neighbours. */
+planned_run **plan_by_rank(const plan *p);
+
+bool outcome_is_failure(const outcome *result);
+
+/* ---- Shared by the planners of ordinary and of published blocks ---- */
+
+typedef struct planner {
+    const campaign *c;
+    registry *known;
+    plan *p;
+    fault *why;
+} planner;
+
+/* Sets a run's budgets and limits from the block. */
+bool plan_read_limits(const planner *w, const block *b, planned_run *run);
+bool plan_read_seeds(const planner *w, const block *b, int64_t *first, int64_t *count);
+/* `text` is a name, perhaps with options: "rpcgb:k_sto=50,a=100". */
+bool plan_choose_solver(const planner *w, const char *text, planned_run *run);
+/* Adds the run for each seed. Its source, solver, n, start, shift and limits are set. */
+bool plan_add(const planner *w, planned_run run, int64_t first_seed, int64_t seeds);
+
+bool plan_published(const planner *w, const block *b);
+
+typedef struct chosen_problem {
+    problem_source *source;
+    bool from_set; /* then n is adapted to it, not refused */
+} chosen_problem;
+typedef LIST_OF(chosen_problem) problem_list;
+
+/* Expands names, sets, files, folders and patterns, and applies the table of optima. */
+bool plan_choose_problems(const planner *w, const block *b, problem_list *problems);
+
+#endif

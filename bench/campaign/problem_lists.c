@@ -1,0 +1,156 @@
+/* The problems that a block names. */
+#include "bench/campaign/plan.h"
+#include "common/csv.h"
+#include "common/text.h"
+#include "testsuite/files/readers.h"
+
+#include <dirent.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <strings.h>
+
+enum { DEEPEST_FOLDER = 8 };
+
+static bool is_one_problem(const void *context, const char *name) {
+    const planner *w = context;
+    for (size_t k = 0; k < w->known->problems.count; k++)
+        if (strcasecmp(w->known->problems.items[k]->name, name) == 0)
+            return true;
+    return campaign_has_file(w->c, name);
+}
+
+static bool add_set(const planner *w, const char *name, problem_list *problems) {
+    const bool fixed = text_same_key(name, "fixed"), ladders = text_same_key(name, "ladders");
+    if (w->c->is_single_run || !(fixed || ladders || text_same_key(name, "all")))
+        return false;
+    for (size_t k = 0; k < w->known->problems.count; k++) {
+        problem_source *source = w->known->problems.items[k];
+        if (source_is_fixed(source) ? !ladders : !fixed)
+            APPEND(w->p->memory, *problems, (chosen_problem){source, true});
+    }
+    return true;
+}
+
+/* A file is shown by its path from the campaign's folder, so that results do not depend on where
+ * the command was typed. */
+static bool add_named(const planner *w, const char *path, problem_list *problems) {
+    problem_source *source = registry_problem(w->known, path, w->why);
+    if (!source)
+        return false;
+    const size_t length = strlen(w->c->folder);
+    if (source->path) {
+        const bool is_inside = strncmp(path, w->c->folder, length) == 0 && path[length] == '/';
+        source->name = text_printable(w->p->memory, is_inside ? path + length + 1 : path);
+    }
+    if (source->remarks && *source->remarks)
+        fprintf(stderr, "wolfebench: note: %s: %s\n", path, source->remarks);
+    APPEND(w->p->memory, *problems, (chosen_problem){source, false});
+    return true;
+}
+
+static int is_visible(const struct dirent *entry) {
+    return entry->d_name[0] != '.';
+}
+
+static bool add_folder(const planner *w, const char *folder, int depth, problem_list *problems) {
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, is_visible, alphasort);
+    bool done = count >= 0 || fail(w->why, "cannot read the folder %s", folder);
+    for (int k = 0; k < count; k++) {
+        const char *path = pool_format(w->p->memory, "%s%s%s", folder,
+                                       path_ends_with(folder, "/") ? "" : "/", entries[k]->d_name);
+        if (done && folder_exists(path))
+            done = depth == DEEPEST_FOLDER || add_folder(w, path, depth + 1, problems);
+        else if (done && is_problem_file(path))
+            done = add_named(w, path, problems);
+        free(entries[k]);
+    }
+    free(entries);
+    return done;
+}
+
+static bool add_pattern(const planner *w, const char *pattern, problem_list *problems) {
+    glob_t found = {0};
+    bool done = true;
+    if (glob(path_join(w->p->memory, w->c->folder, pattern), 0, NULL, &found) != 0)
+        glob(pattern, 0, NULL, &found);
+    for (size_t k = 0; k < found.gl_pathc && done; k++)
+        if (is_problem_file(found.gl_pathv[k]))
+            done = add_named(w, pool_format(w->p->memory, "%s", found.gl_pathv[k]), problems);
+    globfree(&found);
+    return done;
+}
+
+static bool add_item(const planner *w, const char *item, problem_list *problems) {
+    const char *path = campaign_path(w->p->memory, w->c, item);
+    const size_t before = problems->count;
+    if (add_set(w, item, problems))
+        return true;
+    if (!is_problem_file(item) && add_named(w, item, problems))
+        return true;
+    const bool is_pattern = !file_exists(path) && strpbrk(item, "*?[");
+    if (w->c->is_single_run || !(is_pattern || folder_exists(path)))
+        return is_problem_file(item) && add_named(w, path, problems);
+    if (!(is_pattern ? add_pattern(w, item, problems) : add_folder(w, path, 0, problems)))
+        return false;
+    return problems->count > before || fail(w->why, "'%s' matches no .nl, .qps or .mps file", item);
+}
+
+/* 2 if the path ends with the listed one, 1 if only the file names agree, else 0. */
+static int likeness(const char *listed, const char *path) {
+    const char *file = path_name(path), *dot = strrchr(file, '.');
+    const size_t length = strlen(listed), stem = dot ? (size_t)(dot - file) : strlen(file);
+    if (strchr(listed, '/') && path_ends_with(path, listed) &&
+        (strlen(path) == length || path[strlen(path) - length - 1] == '/'))
+        return 2;
+    return strcasecmp(path_name(listed), file) == 0 ||
+           (length == stem && strncasecmp(listed, file, stem) == 0);
+}
+
+static bool look_up_optimum(const planner *w, const csv_table *table, problem_source *source) {
+    int best = 0;
+    size_t rival = 0;
+    for (size_t row = 0; row < table->rows.count; row++) {
+        const char *listed = *csv_cell(table, row, "file") ? csv_cell(table, row, "file")
+                                                           : csv_cell(table, row, "problem");
+        const int match = likeness(listed, source->path);
+        double optimum = NAN;
+        if (!csv_number(table, row, "optimum", &optimum, w->why))
+            return false;
+        if (match > best) {
+            source->file_optimum = optimum;
+            best = match;
+            rival = 0;
+        } else if (match > 0 && match == best && optimum != source->file_optimum &&
+                   !isnan(optimum)) {
+            rival = table->rows.items[row].line;
+        }
+    }
+    return !rival || fail(w->why, "%s:%zu: a second, different optimum for %s", table->source,
+                          rival, source->name);
+}
+
+static bool apply_optima(const planner *w, const setting *s, const problem_list *problems) {
+    csv_table table;
+    const char *path = campaign_path(w->p->memory, w->c, s->value);
+    if (!csv_read(w->p->memory, path, (const char *[]){"optimum", "problem", NULL}, &table,
+                  w->why) &&
+        !csv_read(w->p->memory, path, (const char *[]){"optimum", "file", NULL}, &table, w->why))
+        return setting_blame(s, w->why);
+    for (size_t k = 0; k < problems->count; k++)
+        if (problems->items[k].source->path &&
+            !look_up_optimum(w, &table, problems->items[k].source))
+            return false;
+    return true;
+}
+
+bool plan_choose_problems(const planner *w, const block *b, problem_list *problems) {
+    const item_list items = campaign_items(w->p->memory, w->c, b, "problems", is_one_problem, w);
+    for (size_t k = 0; k < items.count; k++)
+        if (!add_item(w, items.items[k].value, problems))
+            return setting_blame(&items.items[k], w->why);
+    if (problems->count == 0)
+        return fail(w->why, "%s: [%s] names no problems", b->where, b->name);
+    const setting *optima = campaign_find(w->c, b, "optima");
+    return !optima || apply_optima(w, optima, problems);
+}

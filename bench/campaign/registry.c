@@ -1,0 +1,230 @@
+#include "bench/campaign/registry.h"
+
+#include "common/child.h"
+#include "common/text.h"
+#include "solvers/core/run.h"
+#include "solvers/core/spelling.h"
+#include "testsuite/files/readers.h"
+
+#include <dlfcn.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <strings.h>
+#include <unistd.h>
+
+enum { LOAD_SECONDS = 20, LONGEST_NAME = 100 };
+
+static const struct {
+    const char *solver, *module, *package;
+} peers[] = {{"ip", "wolfebench-ipopt.so", "coinor-libipopt-dev"},
+             {"nlopt-lbfgs", "wolfebench-nlopt.so", "libnlopt-dev"},
+             {"nlopt-slsqp", "wolfebench-nlopt.so", "libnlopt-dev"},
+             {"nlopt-mlsl", "wolfebench-nlopt.so", "libnlopt-dev"}};
+
+static problem_source *keep(registry *known, problem_source source) {
+    problem_source *kept = NEW(known->memory, problem_source, 1);
+    *kept = source;
+    return kept;
+}
+
+void registry_init(registry *known, arena *memory) {
+    *known = (registry){.memory = memory};
+    for (size_t k = 0; wb_method_at(k); k++)
+        APPEND(memory, known->solvers,
+               (solver_entry){wb_method_at(k)->name, wb_method_at(k), "", NULL});
+    for (size_t k = 0; k < COUNT_OF(peers); k++)
+        APPEND(memory, known->solvers, (solver_entry){peers[k].solver, NULL, "", NULL});
+    for (size_t k = 0; catalogue_at(k); k++)
+        APPEND(memory, known->problems, keep(known, source_from_catalogue(catalogue_at(k), 0)));
+}
+
+static size_t solver_position(const registry *known, const char *name) {
+    size_t k = 0;
+    while (k < known->solvers.count && strcasecmp(known->solvers.items[k].name, name) != 0)
+        k++;
+    return k;
+}
+
+bool registry_has_solver(const registry *known, const char *name) {
+    return solver_position(known, name) < known->solvers.count;
+}
+
+static problem_source *named_problem(const registry *known, const char *name) {
+    for (size_t k = 0; k < known->problems.count; k++)
+        if (strcasecmp(known->problems.items[k]->name, name) == 0)
+            return known->problems.items[k];
+    return NULL;
+}
+
+static const wb_plugin *open_plugin(const char *path, fault *why) {
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    const wb_plugin *plugin = library ? dlsym(library, "wb_plugin_exports") : NULL;
+    if (!library)
+        fault_set(why, "%s", dlerror());
+    else if (!plugin)
+        fault_set(why, "it does not define wb_plugin_exports");
+    else if (plugin->version < 1 || plugin->version > WB_PLUGIN_VERSION)
+        fault_set(why,
+                  "it was built for plug-in interface version %u, but this program has version %d; "
+                  "rebuild it against this wolfebench.h",
+                  (unsigned)plugin->version, WB_PLUGIN_VERSION);
+    else
+        return plugin;
+    return NULL;
+}
+
+static bool check_name(registry *known, const char *name, bool is_taken, fault *why) {
+    if (!*name || strlen(name) > LONGEST_NAME ||
+        strcmp(text_printable(known->memory, name), name) != 0)
+        return fail(why, "a name must be 1 to %d bytes of printable UTF-8", LONGEST_NAME);
+    return !is_taken || fail(why, "the name '%s' is already taken", name);
+}
+
+static bool add_exports(registry *known, const wb_plugin *plugin, const char *digest, fault *why) {
+    for (const wb_method *const *given = plugin->methods; given && *given; given++) {
+        wb_method *method = NEW(known->memory, wb_method, 1);
+        if (method_adopt(method, *given, why->text) != WB_OK ||
+            !check_name(known, method->name, registry_has_solver(known, method->name), why))
+            return false;
+        APPEND(known->memory, known->solvers, (solver_entry){method->name, method, digest, NULL});
+    }
+    for (const wb_problem_entry *const *given = plugin->problems; given && *given; given++) {
+        wb_problem_entry *entry = NEW(known->memory, wb_problem_entry, 1);
+        if (!adopt_struct(entry, sizeof *entry, *given, SIZE_THROUGH(wb_problem_entry, minimum)))
+            return fail(why, "a problem's size field must be sizeof(wb_problem_entry)");
+        if (!entry->name || !entry->build || entry->default_n == 0)
+            return fail(why, "a problem needs a name, a default_n and a build function");
+        if (!check_name(known, entry->name, named_problem(known, entry->name) != NULL, why))
+            return false;
+        APPEND(known->memory, known->problems,
+               keep(known, source_from_plugin(known->memory, entry, digest)));
+    }
+    return true;
+}
+
+typedef struct rehearsal {
+    registry *known;
+    const char *path;
+    fault why;
+} rehearsal;
+
+static void rehearse_loading(void *data) {
+    rehearsal *r = data;
+    const wb_plugin *plugin = open_plugin(r->path, &r->why);
+    if (plugin)
+        add_exports(r->known, plugin, "", &r->why);
+}
+
+/* What a plug-in prints while it loads must not mix with results. */
+static const wb_plugin *open_aside(const char *path, fault *why) {
+    fflush(stdout);
+    const int results = dup(STDOUT_FILENO);
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    const wb_plugin *plugin = open_plugin(path, why);
+    fflush(stdout);
+    dup2(results, STDOUT_FILENO);
+    close(results);
+    return plugin;
+}
+
+static const char *file_digest(arena *memory, const char *path, fault *why) {
+    arena scratch = {0};
+    bytes content;
+    const char *digest = file_read(&scratch, path, &content, why)
+                             ? digest_of(memory, content.data, content.length)
+                             : NULL;
+    arena_free(&scratch);
+    return digest;
+}
+
+bool registry_load_plugin(registry *known, const char *path, fault *why) {
+    const char *digest = file_digest(known->memory, path, why);
+    if (!digest)
+        return false;
+    if (word_position(&known->plugin_digests, digest) < known->plugin_digests.count)
+        return true;
+    APPEND(known->memory, known->plugin_digests, digest);
+    rehearsal r = {.known = known,
+                   .path = strchr(path, '/') ? path : pool_format(known->memory, "./%s", path)};
+    if (!child_call(rehearse_loading, &r, sizeof r, LOAD_SECONDS, why))
+        return fail_within(why, "plug-in %s could not be loaded", path);
+    const wb_plugin *plugin = open_aside(r.path, why);
+    return (plugin && add_exports(known, plugin, digest, why)) ||
+           fail_within(why, "plug-in %s", path);
+}
+
+/* Beside the program in a build tree, or in ../lib/wolfebench once installed. */
+static const char *module_path(arena *memory, const char *module) {
+    char program[PATH_MAX] = "";
+    if (readlink("/proc/self/exe", program, sizeof program - 1) < 0)
+        return module;
+    const char *folder = path_folder(memory, program), *beside = path_join(memory, folder, module);
+    return file_exists(beside) ? beside
+                               : pool_format(memory, "%s/../lib/wolfebench/%s", folder, module);
+}
+
+static void load_peer(registry *known, solver_entry *solver) {
+    size_t k = 0;
+    while (k + 1 < COUNT_OF(peers) && strcmp(peers[k].solver, solver->name) != 0)
+        k++;
+    /* Runs are timed on one core each. */
+    setenv("OPENBLAS_NUM_THREADS", "1", 1);
+    setenv("OMP_NUM_THREADS", "1", 1);
+    fault why = {""};
+    const char *path = module_path(known->memory, peers[k].module);
+    const char *digest = file_exists(path) ? file_digest(known->memory, path, &why) : NULL;
+    const wb_plugin *plugin = digest ? open_plugin(path, &why) : NULL;
+    for (const wb_method *const *method = plugin ? plugin->methods : NULL; method && *method;
+         method++)
+        if (strcmp((*method)->name, solver->name) == 0)
+            *solver = (solver_entry){solver->name, *method, digest, NULL};
+    if (!solver->method)
+        solver->absence =
+            pool_format(known->memory, "not installed: install %s and build again%s%s",
+                        peers[k].package, *why.text ? "; " : "", why.text);
+}
+
+const solver_entry *registry_solver_at(registry *known, size_t index) {
+    solver_entry *solver = &known->solvers.items[index];
+    if (!solver->method && !solver->absence)
+        load_peer(known, solver);
+    return solver;
+}
+
+const solver_entry *registry_solver(registry *known, const char *name, fault *why) {
+    if (registry_has_solver(known, name))
+        return registry_solver_at(known, solver_position(known, name));
+    suggestion nearest = {.typed = name};
+    for (size_t k = 0; k < known->solvers.count; k++)
+        suggestion_consider(&nearest, known->solvers.items[k].name);
+    fault_set(why, "unknown solver '%s'; the nearest is '%s' (see: wolfebench list solvers)", name,
+              nearest.name);
+    return NULL;
+}
+
+problem_source *registry_problem(registry *known, const char *name, fault *why) {
+    size_t paper = 0;
+    const test_problem *entry = catalogue_find(name, &paper);
+    problem_source *source =
+        entry ? keep(known, source_from_catalogue(entry, paper)) : named_problem(known, name);
+    if (source)
+        return source;
+    if (is_problem_file(name)) {
+        source = NEW(known->memory, problem_source, 1);
+        return source_from_file(known->memory, name, source, why) ? source : NULL;
+    }
+    suggestion nearest = {.typed = name};
+    for (size_t k = 0; k < known->problems.count; k++) {
+        const problem_source *other = known->problems.items[k];
+        suggestion_consider(&nearest, other->name);
+        for (paper = 0;
+             other->entry && paper < MAX_APPEARANCES && other->entry->papers[paper].number; paper++)
+            suggestion_consider(&nearest, other->entry->papers[paper].number);
+    }
+    if (file_exists(name))
+        fault_set(why, "%s is not a problem file: its name must end with .nl, .qps or .mps", name);
+    else
+        fault_set(why, "unknown problem '%s'; the nearest is '%s' (see: wolfebench list problems)",
+                  name, nearest.name);
+    return NULL;
+}

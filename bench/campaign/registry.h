@@ -1,0 +1,31 @@
+/* Finds solvers and problems by name: built in, in the peer modules, or in users' plug-ins. */
+#ifndef WB_REGISTRY_H
+#define WB_REGISTRY_H
+
+#include "testsuite/source.h"
+
+typedef struct solver_entry {
+    const char *name;
+    const wb_method *method; /* NULL for a peer that is not installed */
+    const char *code;        /* a digest of its plug-in, or empty */
+    const char *absence;     /* why `method` is NULL */
+} solver_entry;
+
+typedef struct registry {
+    arena *memory;
+    LIST_OF(solver_entry) solvers;
+    LIST_OF(problem_source *) problems;
+    word_list plugin_digests;
+} registry;
+
+void registry_init(registry *known, arena *memory);
+bool registry_load_plugin(registry *known, const char *path, fault *why);
+
+/* Loads the solver's module if it is a peer. */
+const solver_entry *registry_solver_at(registry *known, size_t index);
+bool registry_has_solver(const registry *known, const char *name);
+/* These return NULL, with the nearest name in the message, for an unknown one. */
+const solver_entry *registry_solver(registry *known, const char *name, fault *why);
+problem_source *registry_problem(registry *known, const char *name, fault *why);
+
+#endif

@@ -1,0 +1,138 @@
+#include "bench/report/figure.h"
+
+#include "bench/report/escape.h"
+#include "common/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+void figure_begin(figure *f, const char *name, const char *script, double width, double height) {
+    *f = (figure){.name = name, .script = script};
+    draft_begin(&f->data);
+    fprintf(draft_begin(&f->variables),
+            "# To draw again: gnuplot %s.gp, or gnuplot -e \"as='pdf'\" %s.gp\n", name, name);
+    figure_text(f, "name", name);
+    figure_number(f, "width", width);
+    figure_number(f, "height", height);
+}
+
+void figure_text(figure *f, const char *variable, const char *text) {
+    fprintf(f->variables.out, "%s = ", variable);
+    print_gnuplot_string(f->variables.out, text);
+    fputc('\n', f->variables.out);
+}
+
+void figure_texts(figure *f, const char *array, const word_list *texts) {
+    fprintf(f->variables.out, "array %s[%zu]\n", array, texts->count ? texts->count : 1);
+    for (size_t k = 0; k < texts->count; k++) {
+        char element[64];
+        snprintf(element, sizeof element, "%s[%zu]", array, k + 1);
+        figure_text(f, element, texts->items[k]);
+    }
+}
+
+void figure_number(figure *f, const char *variable, double value) {
+    fprintf(f->variables.out, "%s = %.12g\n", variable, value);
+}
+
+/* gnuplot does not count an empty block. */
+static void close_block(figure *f) {
+    if (f->blocks > 0)
+        fputs(f->rows_in_block ? "\n\n" : "NaN NaN NaN NaN NaN NaN NaN\n\n\n", f->data.out);
+}
+
+void figure_block(figure *f, const char *comment) {
+    close_block(f);
+    fprintf(f->data.out, "# block %zu: %s\n", f->blocks++, comment);
+    f->rows_in_block = 0;
+}
+
+void figure_row(figure *f, size_t count, const double *values) {
+    for (size_t k = 0; k < count; k++) {
+        if (fabs(values[k]) < 1e300)
+            fprintf(f->data.out, "%.12g", values[k]);
+        else
+            fputs("NaN", f->data.out);
+        fputc(k + 1 < count ? ' ' : '\n', f->data.out);
+    }
+    f->rows_in_block++;
+}
+
+void extent_add(extent *range, double value) {
+    if (fabs(value) < 1e300)
+        *range = (extent){lesser(range->low, value), greater(range->high, value)};
+}
+
+void figure_range(figure *f, const char *name, extent range, bool is_logarithmic) {
+    if (range.low > range.high || (is_logarithmic && range.low <= 0))
+        range = (extent){1, greater(10, range.high)};
+    const double margin =
+        greater(0.06 * (range.high - range.low), 1e-6 * greater(1, fabs(range.high)));
+    const double factor = is_logarithmic ? greater(1.15, pow(range.high / range.low, 0.04)) : 1;
+    fprintf(f->variables.out, "%s_low = %.12e; %s_high = %.12e\n", name,
+            is_logarithmic ? range.low / factor : range.low - margin, name,
+            is_logarithmic ? range.high * factor : range.high + margin);
+}
+
+/* Returns 0 or an errno. */
+static int start_gnuplot(const char *folder, char *choice, char *script, pid_t *process) {
+    char program[] = "gnuplot", plain[] = "--default-settings", before[] = "-e";
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addchdir_np(&actions, folder);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    const int error =
+        posix_spawnp(process, program, &actions, NULL,
+                     (char *[]){program, plain, before, choice, script, NULL}, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+/* gnuplot can leave half a file on a full disk and still exit with 0. */
+static bool is_whole(arena *scratch, const char *path, const char *last_word) {
+    bytes content;
+    fault unused;
+    return file_read(scratch, path, &content, &unused) && content.length > 20 &&
+           memmem(content.data + content.length - 20, 20, last_word, strlen(last_word));
+}
+
+static drawing draw(arena *scratch, const char *folder, const char *name, fault *why) {
+    static const char *const formats[][2] = {{"svg", "</svg>"}, {"pdf", "%%EOF"}};
+    pid_t processes[COUNT_OF(formats)] = {0};
+    int errors[COUNT_OF(formats)];
+    drawing result = DRAWN;
+    for (size_t k = 0; k < COUNT_OF(formats); k++)
+        errors[k] = start_gnuplot(folder, pool_format(scratch, "as='%s'", formats[k][0]),
+                                  pool_format(scratch, "%s.gp", name), &processes[k]);
+    for (size_t k = 0; k < COUNT_OF(formats); k++) {
+        int status = 1;
+        if (errors[k] == 0)
+            waitpid(processes[k], &status, 0);
+        if (status != 0 ||
+            !is_whole(scratch, pool_format(scratch, "%s/%s.%s", folder, name, formats[k][0]),
+                      formats[k][1]))
+            result = errors[k] == ENOENT ? NO_GNUPLOT : NOT_DRAWN;
+    }
+    if (result == NOT_DRAWN)
+        fault_set(why, "gnuplot could not draw %s/%s.gp; run it there to see why", folder, name);
+    return result;
+}
+
+drawing figure_finish(figure *f, const char *folder, fault *why) {
+    arena scratch = {0};
+    close_block(f);
+    fprintf(f->variables.out, "\n%s\n%s", embedded_text("plots/style.gp"),
+            embedded_text(pool_format(&scratch, "plots/%s.gp", f->script)));
+    const bool has_data =
+        file_write_draft(pool_format(&scratch, "%s/%s.dat", folder, f->name), &f->data, why);
+    const bool has_script =
+        file_write_draft(pool_format(&scratch, "%s/%s.gp", folder, f->name), &f->variables, why);
+    const drawing result =
+        has_data && has_script ? draw(&scratch, folder, f->name, why) : NOT_DRAWN;
+    arena_free(&scratch);
+    return result;
+}

@@ -1,0 +1,81 @@
+#include "bench/report/statistics.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
+
+enum { MOST_EXACT_PAIRS = 200 };
+
+double quantile(number_list values, double share) {
+    if (values.count == 0)
+        return NAN;
+    gsl_sort(values.items, 1, values.count);
+    /* GSL would multiply an infinite neighbour by a weight of 0. */
+    const double place = share * (double)(values.count - 1);
+    const double below = values.items[(size_t)floor(place)],
+                 above = values.items[(size_t)ceil(place)];
+    if (below == above || isinf(below) || isinf(above))
+        return isinf(below) ? below : above;
+    return gsl_stats_quantile_from_sorted_data(values.items, 1, values.count, share);
+}
+
+/* The chance that random signs give a sum of doubled ranks of at most `limit`. */
+static double lower_tail(arena *scratch, size_t count, const size_t *doubled_rank, size_t limit) {
+    double *chance = NEW(scratch, double, limit + 1), total = 0;
+    chance[0] = 1;
+    for (size_t k = 0; k < count; k++)
+        for (size_t sum = limit + 1; sum-- > 0;)
+            chance[sum] =
+                (chance[sum] + (sum >= doubled_rank[k] ? chance[sum - doubled_rank[k]] : 0)) / 2;
+    for (size_t sum = 0; sum <= limit; sum++)
+        total += chance[sum];
+    return total;
+}
+
+signed_rank_test wilcoxon(size_t count, const double *differences) {
+    arena scratch = {0};
+    double *size = NEW(&scratch, double, count), *signed_size = NEW(&scratch, double, count);
+    size_t *doubled_rank = NEW(&scratch, size_t, count), n = 0, positive = 0;
+    for (size_t k = 0; k < count; k++)
+        if (differences[k] != 0) {
+            size[n] = fabs(differences[k]);
+            signed_size[n++] = differences[k];
+        }
+    gsl_sort2(size, 1, signed_size, 1, n);
+    double variance = 0;
+    for (size_t begin = 0, end = 0; begin < n; begin = end) {
+        while (end < n && size[end] == size[begin])
+            end++;
+        for (size_t k = begin; k < end; k++) {
+            doubled_rank[k] = begin + end + 1;
+            positive += signed_size[k] > 0 ? doubled_rank[k] : 0;
+            variance += (double)doubled_rank[k] * (double)doubled_rank[k] / 4;
+        }
+    }
+    const size_t total = n * (n + 1), smaller = fewer(positive, total - positive);
+    const double tail =
+        n <= MOST_EXACT_PAIRS
+            ? lower_tail(&scratch, n, doubled_rank, smaller)
+            : gsl_cdf_ugaussian_P(((double)smaller - (double)total / 2) / sqrt(variance));
+    arena_free(&scratch);
+    return (signed_rank_test){n, lesser(1, 2 * tail),
+                              n ? 2 * (double)positive / (double)total - 1 : 0};
+}
+
+void holm_adjust(size_t count, double *p) {
+    arena scratch = {0};
+    double *sorted = NEW(&scratch, double, count), *place = NEW(&scratch, double, count),
+           highest = 0;
+    size_t family = 0;
+    for (size_t k = 0; k < count; k++)
+        if (!isnan(p[k])) {
+            sorted[family] = p[k];
+            place[family++] = (double)k;
+        }
+    gsl_sort2(sorted, 1, place, 1, family);
+    for (size_t k = 0; k < family; k++) {
+        highest = greater(highest, lesser(1, sorted[k] * (double)(family - k)));
+        p[(size_t)place[k]] = highest;
+    }
+    arena_free(&scratch);
+}

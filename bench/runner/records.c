@@ -1,0 +1,169 @@
+#include "bench/runner/records.h"
+
+#include "common/csv.h"
+#include "common/text.h"
+
+#include <inttypes.h>
+
+typedef enum field_type { TEXT, INTEGER, NUMBER, MEASURE, STATUS, MESSAGE } field_type;
+
+typedef struct field {
+    const char *name;
+    field_type type;
+    unsigned uses;
+    size_t offset;
+} field;
+
+#define PLANNED(name, type, uses)                                                                  \
+    { #name, type, PLAN_FIELDS | (uses), offsetof(planned_run, name) }
+#define FOUND(name, type, uses)                                                                    \
+    { #name, type, OUTCOME_FIELDS | (uses), offsetof(planned_run, result.name) }
+enum { SHOWN = SOLVE_FIELDS | CSV_FIELDS };
+
+/* The order is that of runs.csv: new fields go at the end. */
+static const field fields[] = {
+    PLANNED(problem, TEXT, SHOWN),
+    PLANNED(n, INTEGER, SHOWN),
+    PLANNED(solver, TEXT, SHOWN),
+    PLANNED(seed, INTEGER, SHOWN),
+    FOUND(status, STATUS, SHOWN),
+    FOUND(f, NUMBER, SHOWN),
+    FOUND(violation, NUMBER, SHOWN),
+    FOUND(iterations, INTEGER, SHOWN),
+    FOUND(evaluations, INTEGER, SHOWN),
+    FOUND(gradients, INTEGER, SHOWN),
+    FOUND(seconds, MEASURE, SHOWN),
+    FOUND(optimum, NUMBER, SHOWN),
+    PLANNED(options, TEXT, SHOWN),
+    PLANNED(start, TEXT, SHOWN),
+    PLANNED(shift, TEXT, SHOWN),
+    PLANNED(group, TEXT, CSV_FIELDS),
+    PLANNED(row, TEXT, CSV_FIELDS),
+    FOUND(cpu_seconds, MEASURE, CSV_FIELDS),
+    FOUND(peak_megabytes, MEASURE, SHOWN),
+    PLANNED(key, TEXT, CSV_FIELDS),
+    FOUND(message, MESSAGE, SHOWN),
+    PLANNED(max_iter, INTEGER, 0),
+    PLANNED(max_evals, INTEGER, 0),
+    PLANNED(max_time, NUMBER, 0),
+    PLANNED(target, NUMBER, 0),
+    PLANNED(listed_optimum, NUMBER, 0),
+    PLANNED(maximises, INTEGER, 0),
+    PLANNED(rank, INTEGER, 0),
+    FOUND(point_bytes, INTEGER, 0),
+    FOUND(trace_bytes, INTEGER, 0),
+};
+
+json_t *json_number_or_null(double value) {
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+json_t *json_text(const char *text) {
+    json_t *value = json_string(text);
+    arena scratch = {0};
+    value = value ? value : json_string(text_printable(&scratch, text));
+    arena_free(&scratch);
+    return value;
+}
+
+void json_print(FILE *out, json_t *value, bool indented) {
+    json_dumpf(value, out, indented ? JSON_INDENT(1) : 0);
+    fputc('\n', out);
+    json_decref(value);
+}
+
+static const char *text_of(const field *f, const planned_run *run, numeral *digits) {
+    const void *place = (const char *)run + f->offset;
+    switch (f->type) {
+    case TEXT:
+        return *(const char *const *)place;
+    case MESSAGE:
+        return place;
+    case STATUS:
+        return wb_status_name(*(const wb_status *)place);
+    case INTEGER:
+        snprintf(digits->text, sizeof digits->text, "%" PRId64, *(const int64_t *)place);
+        break;
+    default:
+        *digits = f->type == NUMBER ? exact_numeral(*(const double *)place)
+                                    : rounded_numeral(*(const double *)place, 4);
+    }
+    return digits->text;
+}
+
+json_t *record_to_json(const planned_run *run, unsigned which) {
+    json_t *object = json_object();
+    for (const field *f = fields; f < fields + COUNT_OF(fields); f++) {
+        const void *place = (const char *)run + f->offset;
+        numeral digits;
+        if (!(f->uses & which))
+            continue;
+        if (f->type == INTEGER)
+            json_object_set_new(object, f->name, json_integer(*(const int64_t *)place));
+        else if (f->type == NUMBER || f->type == MEASURE)
+            json_object_set_new(object, f->name, json_number_or_null(*(const double *)place));
+        else
+            json_object_set_new(object, f->name, json_text(text_of(f, run, &digits)));
+    }
+    return object;
+}
+
+static bool read_status(const char *name, wb_status *status) {
+    for (*status = WB_FAILED; *status <= WB_KILLED; ++*status)
+        if (strcmp(wb_status_name(*status), name) == 0)
+            return true;
+    return false;
+}
+
+static bool read_field(arena *memory, const field *f, const json_t *value, void *place) {
+    const char *text = json_string_value(value);
+    if (f->type == INTEGER) {
+        *(int64_t *)place = json_integer_value(value);
+        return json_is_integer(value);
+    }
+    if (f->type == NUMBER || f->type == MEASURE) {
+        *(double *)place = json_is_number(value) ? json_number_value(value) : NAN;
+        return json_is_number(value) || json_is_null(value);
+    }
+    if (!text)
+        return false;
+    if (f->type == TEXT)
+        *(const char **)place = pool_copy(memory, text, strlen(text));
+    if (f->type == MESSAGE)
+        snprintf(place, sizeof((outcome){0}.message), "%s", text);
+    return f->type != STATUS || read_status(text, place);
+}
+
+bool record_from_json(arena *memory, const json_t *object, unsigned which, planned_run *run) {
+    for (const field *f = fields; f < fields + COUNT_OF(fields); f++)
+        if (f->uses & which &&
+            !read_field(memory, f, json_object_get(object, f->name), (char *)run + f->offset))
+            return false;
+    return true;
+}
+
+void record_print_csv(FILE *out, const planned_run *run) {
+    for (const field *f = fields; f < fields + COUNT_OF(fields); f++) {
+        numeral digits;
+        if (!(f->uses & CSV_FIELDS))
+            continue;
+        if (f > fields)
+            fputc(',', out);
+        if (!run)
+            fputs(f->name, out);
+        else if (run->is_done || !(f->uses & OUTCOME_FIELDS))
+            csv_write_cell(out, text_of(f, run, &digits));
+        else if (f->type == STATUS)
+            fputs("missing", out);
+    }
+    fputc('\n', out);
+}
+
+void record_print_plain(FILE *out, const planned_run *run) {
+    for (const field *f = fields; f < fields + COUNT_OF(fields); f++) {
+        numeral digits;
+        const char *text = f->uses & SOLVE_FIELDS ? text_of(f, run, &digits) : "";
+        if (*text)
+            fprintf(out, "%-15s %s\n", f->name, text);
+    }
+}

@@ -1,0 +1,143 @@
+#include "bench/runner/runner.h"
+
+#include "bench/runner/progress.h"
+#include "bench/runner/store.h"
+#include "bench/runner/worker.h"
+
+#include <poll.h>
+#include <sched.h>
+#include <signal.h>
+
+static volatile sig_atomic_t interruption;
+
+static void note_signal(int number) {
+    if (number != SIGCHLD)
+        interruption = number;
+}
+
+typedef struct schedule {
+    plan *p;
+    runner_options options;
+    LIST_OF(planned_run *) waiting;
+    size_t next, busy;
+    worker *workers;
+    progress bar;
+    sigset_t usual_mask;
+} schedule;
+
+static size_t usable_cores(void) {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
+}
+
+static void list_waiting(schedule *s, planned_run **order) {
+    size_t reused = 0;
+    double effort = 0;
+    for (size_t k = 0; k < s->p->runs.count; k++) {
+        planned_run *run = order[k];
+        if (plan_shard_of(run, s->p->shards) != s->p->shard ||
+            (k > 0 && run->rank == order[k - 1]->rank))
+            continue;
+        run->is_done = s->options.folder && store_load(s->options.folder, run) &&
+                       !outcome_is_failure(&run->result);
+        reused += run->is_done;
+        if (!run->is_done) {
+            APPEND(s->p->memory, s->waiting, run);
+            effort += run->effort;
+        }
+    }
+    if (reused > 0)
+        fprintf(stderr, "reusing %zu stored runs; %zu to do\n", reused, s->waiting.count);
+    s->bar = progress_begin(s->options.is_quiet ? 0 : s->waiting.count, effort);
+}
+
+static bool start_idle_workers(schedule *s, fault *why) {
+    for (worker *w = s->workers; w < s->workers + s->options.jobs && s->next < s->waiting.count;
+         w++) {
+        if (w->run)
+            continue;
+        planned_run *run = s->waiting.items[s->next++];
+        const run_files files = s->options.folder
+                                    ? store_files(s->p->memory, s->options.folder, run)
+                                    : s->options.files;
+        if (!worker_start(w, run, files, &s->usual_mask, why))
+            return false;
+        s->busy++;
+    }
+    return true;
+}
+
+/* SIGCHLD is let through only here, so that the end of a child is never missed. */
+static void wait_for_news(const schedule *s) {
+    struct pollfd outputs[MAX_JOBS];
+    for (size_t k = 0; k < s->options.jobs; k++)
+        outputs[k] =
+            (struct pollfd){.fd = s->workers[k].run ? s->workers[k].output : -1, .events = POLLIN};
+    ppoll(outputs, s->options.jobs, &(struct timespec){.tv_nsec = 20000000}, &s->usual_mask);
+}
+
+static bool collect_finished(schedule *s, fault *why) {
+    for (worker *w = s->workers; w < s->workers + s->options.jobs; w++) {
+        planned_run *run = w->run;
+        if (!run || !worker_has_ended(w))
+            continue;
+        s->busy--;
+        if (!worker_finish(w, why) ||
+            (s->options.folder && !store_save(s->options.folder, run, why)))
+            return false;
+        run->is_done = true;
+        s->bar.runs_done++;
+        s->bar.effort_done += run->effort;
+    }
+    return true;
+}
+
+static bool work_through(schedule *s, fault *why) {
+    bool going = true;
+    while (going && !interruption && (s->busy > 0 || s->next < s->waiting.count)) {
+        going = start_idle_workers(s, why);
+        wait_for_news(s);
+        going = going && collect_finished(s, why);
+        progress_show(&s->bar);
+    }
+    for (size_t k = 0; k < s->options.jobs; k++)
+        worker_abandon(&s->workers[k]);
+    progress_end(&s->bar);
+    return going;
+}
+
+bool run_plan(plan *p, runner_options options, fault *why) {
+    static const int watched[] = {SIGINT, SIGTERM, SIGCHLD};
+    options.jobs = fewer(options.jobs ? options.jobs : usable_cores(), MAX_JOBS);
+    schedule s = {.p = p, .options = options, .workers = NEW(p->memory, worker, options.jobs)};
+    planned_run **order = plan_by_rank(p);
+    list_waiting(&s, order);
+
+    struct sigaction usual[COUNT_OF(watched)];
+    sigset_t children;
+    sigemptyset(&children);
+    sigaddset(&children, SIGCHLD);
+    sigprocmask(SIG_BLOCK, &children, &s.usual_mask);
+    for (size_t k = 0; k < COUNT_OF(watched); k++)
+        sigaction(watched[k],
+                  &(struct sigaction){.sa_handler = note_signal, .sa_flags = SA_RESTART},
+                  &usual[k]);
+    const bool done = work_through(&s, why);
+    for (size_t k = 0; k < COUNT_OF(watched); k++)
+        sigaction(watched[k], &usual[k], NULL);
+    sigprocmask(SIG_SETMASK, &s.usual_mask, NULL);
+
+    if ((interruption || !done) && options.folder)
+        fputs("wolfebench: stopped; finished runs are stored, and the same command resumes\n",
+              stderr);
+    if (interruption) {
+        signal(interruption, SIG_DFL);
+        raise(interruption);
+    }
+    for (size_t k = 1; k < p->runs.count; k++)
+        if (order[k]->rank == order[k - 1]->rank) {
+            order[k]->is_done = order[k - 1]->is_done;
+            order[k]->result = order[k - 1]->result;
+        }
+    return done;
+}

@@ -1,0 +1,114 @@
+/* How time and memory grow with n, and the time of the whole reproduction. */
+#include "bench/commands/command.h"
+#include "bench/tools/speed/speed.h"
+#include "solvers/core/run.h"
+
+#include <ftw.h>
+#include <stdlib.h>
+
+enum { ITERATIONS_TIMED = 10, TURNS = 3, MILLION = 1000000 };
+
+/* Seconds per iteration, and per evaluation, with the time to prepare the start taken off. */
+static void time_iterations(const instance *model, const double *start, const wb_method *method,
+                            double best[2]) {
+    arena scratch = {0};
+    double *x = NEW(&scratch, double, model->problem.n);
+    wb_result results[2];
+    for (int k = 0; k < 2; k++) {
+        results[k].size = sizeof(wb_result);
+        copy_numbers(model->problem.n, start, x);
+        wb_solve(&model->problem, method,
+                 &(wb_settings){.size = sizeof(wb_settings), .max_iter = k ? ITERATIONS_TIMED : -1},
+                 x, &results[k]);
+    }
+    const double seconds = results[1].seconds - results[0].seconds;
+    best[0] = lesser(best[0], seconds / greater(1, (double)results[1].iterations));
+    best[1] = lesser(best[1], seconds / (double)(results[1].evaluations + results[1].gradients));
+    arena_free(&scratch);
+}
+
+void measure_scaling(arena *memory) {
+    sheet table = {.memory = memory};
+    size_t misses = 0, cases = 0;
+    sheet_columns(&table, "", "90000 / 9000", NULL);
+    for (size_t k = 0; wb_method_at(k); k++)
+        sheet_columns(&table, "", wb_method_at(k)->name, NULL);
+    for (const test_problem *ladder = ladder_problems; ladder->name; ladder++) {
+        instance models[2];
+        double *starts[2];
+        build_ladder(ladder->name, LARGE_N, &models[0], &starts[0]);
+        build_ladder(ladder->name, (size_t)10 * LARGE_N, &models[1], &starts[1]);
+        sheet_text(&table, ladder->name);
+        for (size_t k = 0; wb_method_at(k); k++, cases++) {
+            double best[2][2] = {{INFINITY, INFINITY}, {INFINITY, INFINITY}};
+            for (int turn = 0; turn < 2 * TURNS; turn++)
+                time_iterations(&models[turn % 2], starts[turn % 2], wb_method_at(k),
+                                best[turn % 2]);
+            const double ratio = best[1][0] / best[0][0];
+            misses += ratio > 13;
+            sheet_text(&table, pool_format(memory, ratio > 13 ? "%.1f (%.1f)" : "%.1f", ratio,
+                                           best[1][1] / best[0][1]));
+        }
+        instance_free(&models[0]);
+        instance_free(&models[1]);
+    }
+    sheet_print_plain(&table, stdout);
+    printf("Time per iteration; in brackets, per evaluation. Target 13: %s in %zu of %zu cases\n",
+           misses ? "MISSED" : "met", misses ? misses : cases, cases);
+}
+
+void measure_million(arena *memory) {
+    const plan p = tool_run(
+        memory, 1,
+        "n = 1000000\nseeds = 1\nshift = random\n"
+        "problems = neumaier3 cosine-mixture cosine-mixture-neg salomon cosine-wave "
+        "epistatic-michalewicz epistatic-michalewicz-iceo rastrigin\n"
+        "[descent]\nmax_iter = 5\nsolvers = fw spfw cgb rpcgb rgb sprgb away-fw pairwise-fw local\n"
+        "[global]\nmax_evals = 3000\nsolvers = fusion\n");
+    word_list solvers = {0};
+    for (size_t k = 0; k < p.runs.count; k++)
+        word_intern(memory, &solvers, p.runs.items[k].solver);
+    sheet table = {.memory = memory};
+    sheet_columns(&table, "", "n = 1000000", "most bytes per variable", "on", "target", NULL);
+    for (size_t s = 0; s < solvers.count; s++) {
+        const planned_run *worst = NULL;
+        bool all_ran = true;
+        for (const planned_run *run = p.runs.items; run < p.runs.items + p.runs.count; run++)
+            if (strcmp(run->solver, solvers.items[s]) == 0) {
+                worst = !worst || run->result.peak_megabytes > worst->result.peak_megabytes ? run
+                                                                                            : worst;
+                all_ran &= isfinite(run->result.f);
+            }
+        const double bytes_each = worst ? worst->result.peak_megabytes * 0x1p20 / MILLION : NAN;
+        sheet_text(&table, solvers.items[s]);
+        sheet_measure(&table, bytes_each, 3);
+        sheet_text(&table, worst ? worst->problem : "");
+        sheet_text(&table,
+                   pool_format(memory, "200: %s", met_or_missed(all_ran && bytes_each <= 200)));
+    }
+    sheet_print_plain(&table, stdout);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place) {
+    (void)status, (void)type, (void)place;
+    return remove(path);
+}
+
+void measure_tables(arena *memory) {
+    const char *parent = getenv("TMPDIR");
+    char *folder = pool_format(memory, "%s/wolfebench-XXXXXX", parent && *parent ? parent : "/tmp");
+    char *const arguments[] = {pool_format(memory, "papers"), pool_format(memory, "-j2"),
+                               pool_format(memory, "-o"), folder};
+    invocation call = {.why = {"cannot create a temporary folder"}};
+    registry_init(&call.known, &call.memory);
+    const double started = clock_seconds();
+    if (!mkdtemp(folder) ||
+        !invocation_parse(&call, &run_command, COUNT_OF(arguments), arguments) ||
+        run_command.run(&call) != EXIT_DONE)
+        tool_give_up(&call.why);
+    const double seconds = clock_seconds() - started;
+    nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    printf("The papers, from an empty folder on 2 cores: %.0f s. Target 120: %s\n", seconds,
+           met_or_missed(seconds <= 120));
+    arena_free(&call.memory);
+}

@@ -1,0 +1,17 @@
+/* Shared by the programs behind make speed, tune and outside. They end on any error. */
+#ifndef WB_TOOL_H
+#define WB_TOOL_H
+
+#include "bench/report/sample.h"
+
+_Noreturn void tool_give_up(const fault *why);
+
+/* Runs a campaign, given as INI text, without storing it. `jobs` 0 uses all cores. */
+plan tool_run(arena *memory, size_t jobs, const char *text);
+
+run_sample all_runs(const plan *p);
+
+/* Within `tolerance` of the optimum, relative above 1 and absolute under it. */
+bool run_reaches(const planned_run *run, double optimum, double tolerance);
+
+#endif

@@ -1,0 +1,92 @@
+# The library, the program, the peer modules and the tools.
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wcast-qual -Wformat=2 -Wvla -Wundef
+LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -Iinclude
+# These follow CFLAGS, because the same bits everywhere depend on them.
+ARITHMETIC := -fno-fast-math -ffp-contract=off -fno-math-errno
+COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(ARITHMETIC) -fPIC -fvisibility=hidden
+LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+SAY = $(if $(V),,@echo '  $@';)
+
+LIBRARY_LIBS := -lglpk -lgsl -lgslcblas -lsleef -lldl -lamd -lm
+PROGRAM_LIBS := $(LIBRARY_LIBS) -linih -ljansson -lxxhash -lamplsolver -ldl -lm
+
+sources_in = $(sort $(shell find $(1) -name '*.c'))
+LIBRARY_SOURCES := $(filter-out solvers/peers/%,$(call sources_in,solvers))
+HARNESS_SOURCES := $(filter-out bench/main.c bench/tools/%,$(call sources_in,common testsuite bench))
+EMBEDDED := $(sort $(wildcard data/* plots/*))
+
+# A *.lanes.c file is compiled once for each instruction set.
+WIDTHS := $(if $(filter x86_64%,$(shell $(CC) -dumpmachine)),avx2 avx512)
+objects_of = $(patsubst %.c,$(BUILD)/%.o,$(1)) \
+	$(foreach width,$(WIDTHS),$(patsubst %.c,$(BUILD)/%.$(width).o,$(filter %.lanes.c,$(1))))
+LIBRARY_OBJECTS := $(call objects_of,$(LIBRARY_SOURCES))
+ALL_OBJECTS := $(LIBRARY_OBJECTS) $(call objects_of,$(HARNESS_SOURCES)) \
+	$(BUILD)/embedded.o $(BUILD)/build_info.o
+
+has_header = $(shell $(CC) $(CPPFLAGS) -E -include $(1) -x c /dev/null >/dev/null 2>&1 && echo yes)
+PEERS ?= $(if $(call has_header,coin/IpStdCInterface.h),$(BUILD)/wolfebench-ipopt.so) \
+	$(if $(call has_header,nlopt.h),$(BUILD)/wolfebench-nlopt.so)
+PEERS := $(PEERS)
+PROGRAM := $(BUILD)/wolfebench
+SHARED := libwolfebench.so.$(VERSION)
+LIBRARIES := $(BUILD)/libwolfebench.a $(BUILD)/$(SHARED)
+
+# Writes standard input to the target only if that changes it, so that nothing rebuilds in vain.
+UPDATE = cat >$@.new; if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+.PHONY: FORCE
+$(BUILD)/flags: FORCE
+	@test -f $@ || CC='$(CC) $(CPPFLAGS)' sh scripts/deps.sh check
+	@mkdir -p $(@D); echo '$(COMPILE) $(LDFLAGS)' | { $(UPDATE); }
+
+define compile
+@mkdir -p $(@D)
+$(SAY) $(COMPILE) $(1) -MMD -MP -c $< -o $@
+endef
+$(BUILD)/%.o: %.c $(BUILD)/flags
+	$(call compile)
+$(BUILD)/%.avx2.o: %.c $(BUILD)/flags
+	$(call compile,-DLANES=4 -mavx2)
+$(BUILD)/%.avx512.o: %.c $(BUILD)/flags
+	$(call compile,-DLANES=8 -mavx512f)
+$(BUILD)/embedded.o $(BUILD)/build_info.o: %.o: %.c $(BUILD)/flags
+	$(call compile)
+# The benchmark's yardstick is a plain -O2 loop, whatever CFLAGS says.
+$(BUILD)/bench/tools/speed/plain.o: override CFLAGS += -O2
+
+$(BUILD)/embedded.c: scripts/embed.sh $(EMBEDDED) | $(BUILD)/flags
+	$(SAY) sh scripts/embed.sh $(EMBEDDED) >$@
+
+VALUE_SOURCES := $(sort $(shell find include solvers testsuite common -name '*.[ch]')) \
+	bench/runner/execute.c data/hs105.csv
+$(BUILD)/build_info.c: FORCE | $(BUILD)/flags
+	@printf '#include "bench/build_info.h"\nconst char build_commit[] = "%s";\nconst char build_digest[] = "%s";\n' \
+		"$$(cat COMMIT 2>/dev/null || git describe --always --dirty --abbrev=12 2>/dev/null || echo unknown)" \
+		"$$(cat $(VALUE_SOURCES) | sha256sum | cut -c1-32)" | { $(UPDATE); }
+
+# -rdynamic lets plug-ins call the public functions.
+link_program = $(SAY) $(LINK) -rdynamic $^ $(PROGRAM_LIBS) $(1) -o $@
+$(PROGRAM): $(BUILD)/bench/main.o $(ALL_OBJECTS)
+	$(call link_program)
+$(BUILD)/speed: $(call objects_of,$(wildcard bench/tools/speed/*.c) bench/tools/tool.c) $(ALL_OBJECTS)
+	$(call link_program)
+$(BUILD)/tune $(BUILD)/outside: $(BUILD)/%: $(BUILD)/bench/tools/%.o $(BUILD)/bench/tools/tool.o $(ALL_OBJECTS)
+	$(call link_program)
+
+$(BUILD)/$(SHARED): $(LIBRARY_OBJECTS)
+	$(SAY) $(LINK) -shared -Wl,-soname,libwolfebench.so.$(ABI) $^ $(LIBRARY_LIBS) -o $@
+	@ln -sf $(SHARED) $(BUILD)/libwolfebench.so.$(ABI); ln -sf $(SHARED) $(BUILD)/libwolfebench.so
+
+# One object whose inner names are local, so that they cannot clash with a user's.
+$(BUILD)/libwolfebench.a: $(LIBRARY_OBJECTS)
+	$(SAY) $(CC) -r -nostdlib $^ -o $(BUILD)/libwolfebench.o && \
+		$$($(CC) -print-prog-name=objcopy) --localize-hidden $(BUILD)/libwolfebench.o && \
+		rm -f $@ && $(AR) rcs $@ $(BUILD)/libwolfebench.o
+
+$(BUILD)/wolfebench-%.so: $(BUILD)/solvers/peers/%.o
+	$(SAY) $(LINK) -shared $< -l$* -lm -o $@
+
+.SECONDARY:
+-include $(shell find $(BUILD)/bench $(BUILD)/common $(BUILD)/solvers $(BUILD)/tests $(BUILD)/testsuite -name '*.d' 2>/dev/null)

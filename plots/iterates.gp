@@ -1,0 +1,47 @@
+if (scatter_n == 2) {
+    set contour base
+    set cntrparam levels auto 6
+    unset surface
+    set table $contours
+    splot data index 6 using 1:2:3 with lines
+    unset table
+    unset contour
+    set surface
+}
+set multiplot layout 2, 2 title problem font ",14"
+
+set title sprintf("(a) iterates, n = %d", scatter_n)
+set xlabel "x1"; set ylabel "x2"
+set xrange [x1_low:x1_high]; set yrange [x2_low:x2_high]
+set key below horizontal font ",10" samplen 1
+if (scatter_n == 2) {
+    plot $contours with lines linecolor rgb "#c4c4c4" notitle, \
+         data index 2 with points linestyle 1 title "CGB, symmetric", \
+         data index 4 with points linestyle 2 pointsize 0.45 title "RPCGB, symmetric", \
+         data index 3 with points linestyle 1 pointtype 4 linewidth 1 title "CGB, generic", \
+         data index 5 with points linestyle 2 pointtype 6 linewidth 1 title "RPCGB, generic"
+} else {
+    plot data index 2 with points linestyle 1 pointtype 4 pointsize 0.9 linewidth 1 title "CGB", \
+         data index 4 with points linestyle 2 pointsize 0.45 title "RPCGB"
+}
+
+set xlabel "iteration"; set ylabel "f"
+set title sprintf("(b) CGB, n = %d", n)
+set xrange [0:cgb_last]; set yrange [cgb_low:cgb_high]
+plot data index 0 using 1:2:4 with filledcurves linestyle 1 title "quartiles", \
+     data index 0 using 1:3 with lines linestyle 1 title "median", \
+     cgb_published linecolor rgb "black" dashtype 3 title "published"
+
+set title sprintf("(c) RPCGB, n = %d", n)
+set xrange [0:rpcgb_last]; set yrange [rpcgb_low:rpcgb_high]
+plot data index 1 using 1:2:4 with filledcurves linestyle 2 title "quartiles", \
+     data index 1 using 1:3 with lines linestyle 2 dashtype 1 title "median", \
+     rpcgb_published linecolor rgb "black" dashtype 3 title "published"
+
+set title sprintf("(d) both, n = %d", n)
+set ylabel distance_label
+set xrange [0:last]; set yrange [distance_low:distance_high]
+if (distance_high > 10 * distance_low) { set logscale y } else { set logscale y; set ytics nolog }
+plot for [s = 1:2] data index s - 1 using 1:5:7 with filledcurves linestyle s notitle, \
+     for [s = 1:2] data index s - 1 using 1:6 with lines linestyle s title word("CGB RPCGB", s)
+unset multiplot

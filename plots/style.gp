@@ -1,0 +1,22 @@
+# Shared style. The colours are Okabe and Ito's, which colour-blind readers can tell apart;
+# dashes and point shapes differ too.
+if (!exists("as")) as = "svg"
+set encoding utf8
+if (as eq "pdf") {
+    set terminal pdfcairo size width, height font "DejaVu Sans,12" noenhanced
+} else {
+    set terminal svg size width * 96, height * 96 dynamic font "DejaVu Sans,12" noenhanced background "white"
+}
+set output name . "." . as
+data = name . ".dat"
+colours = "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000 #999999"
+colour(k) = word(colours, (k - 1) % 8 + 1)
+do for [k = 1:64] {
+    set style line k linecolor rgb colour(k) linewidth 2 dashtype (k - 1) % 5 + 1 pointtype 2 * ((k - 1) % 6) + 5 pointsize 0.6
+}
+set border 3 linecolor rgb "#444444"
+set tics nomirror out scale 0.6, 0.3
+set grid linecolor rgb "#e4e4e4" linetype 1
+set style fill transparent solid 0.18 noborder
+set format "%g"
+set key Left reverse samplen 2.5
