@@ -158,6 +158,19 @@ static void draw_uniforms(generator_bank *bank, size_t n, double *out) {
     }
 }
 
+/* -2 log(u) for a normal number u, to 1e-14: u = 2^e m with m near 1, and log m = 2 atanh(s).
+ * SLEEF's log without FMA takes three times as long, most of it on cases that cannot occur here. */
+LANES_INLINE lanes squared_radius(lanes u) {
+    const uint64_t one = 0x3FF0000000000000U, root_half = 0x3FE6A09E667F3BCDU;
+    const lane_bits biased = ((lane_bits)u + (one - root_half)) >> 52;
+    const lanes e = (lanes)(biased | 0x4330000000000000U) - (0x1p52 + 1023);
+    const lanes m = (lanes)((lane_bits)u - (biased << 52) + one);
+    const lanes s = (m - 1) / (m + 1), q = s * s, q2 = q * q;
+    const lanes low = (1 + 1.0 / 3 * q) + q2 * (1.0 / 5 + 1.0 / 7 * q);
+    const lanes high = (1.0 / 9 + 1.0 / 11 * q) + q2 * (1.0 / 13 + 1.0 / 15 * q + 1.0 / 17 * q2);
+    return -2 * M_LN2 * e - 4 * s * (low + q2 * q2 * high);
+}
+
 /* The Box-Muller transform. */
 static void gaussians(generator_bank *bank, size_t n, double *out) {
     enum { CACHED = 1024 };
@@ -168,7 +181,7 @@ static void gaussians(generator_bank *bank, size_t n, double *out) {
         draw_uniforms(bank, count, radii);
         for (size_t batch = 0; batch < count; batch += GAUSSIAN_BATCH)
             for (size_t i = batch; i < batch + GENERATOR_LANES; i += LANES)
-                PUT(radii, lanes_sqrt(-2.0 * lanes_log(2.0 - AT(radii))));
+                PUT(radii, lanes_sqrt(squared_radius(2.0 - AT(radii))));
         for (size_t batch = 0; batch < count; batch += GAUSSIAN_BATCH)
             for (size_t i = batch; i < batch + GENERATOR_LANES; i += LANES) {
                 lanes sine, cosine;

@@ -24,24 +24,36 @@ typedef uint64_t lane_bits __attribute__((vector_size(LANES * 8)));
 #if LANES == 8
 #define FOR_WIDTH(name) name##_avx512
 #define WIDTH_NAME "avx512"
-#define SLEEF(name, accuracy, x) Sleef_cinz_##name##d8_##accuracy##avx512fnofma(x)
+#define SLEEF_NAME(name, accuracy) Sleef_cinz_##name##d8_##accuracy##avx512fnofma
+#define UNWRAP(x) (x)
 #define NATIVE(operation, ...) _mm512_##operation##_pd(__VA_ARGS__)
 #define WRAP(x) (x)
 typedef Sleef___m512d_2 lane_pair;
 #elif LANES == 4
 #define FOR_WIDTH(name) name##_avx2
 #define WIDTH_NAME "avx2"
-#define SLEEF(name, accuracy, x) Sleef_cinz_##name##d4_##accuracy##avx(x)
+#define SLEEF_NAME(name, accuracy) Sleef_cinz_##name##d4_##accuracy##avx
+#define UNWRAP(x) (x)
 #define NATIVE(operation, ...) _mm256_##operation##_pd(__VA_ARGS__)
 #define WRAP(x) (x)
 typedef Sleef___m256d_2 lane_pair;
 #else
 #define FOR_WIDTH(name) name##_scalar
 #define WIDTH_NAME "scalar"
-#define SLEEF(name, accuracy, x) Sleef_cinz_##name##d1_##accuracy##purec((x)[0])
+#define SLEEF_NAME(name, accuracy) Sleef_cinz_##name##d1_##accuracy##purec
+#define UNWRAP(x) (x)[0]
 #define WRAP(x) ((lanes){x})
 typedef Sleef_double_2 lane_pair;
 #endif
+
+#define SLEEF(name, accuracy, x) SLEEF_NAME(name, accuracy)(UNWRAP(x))
+
+/* sleef.h does not say that its functions are pure, so calls whose results go unused would stay. */
+#define DECLARE_PURE(name, accuracy) \
+    extern __typeof__(SLEEF_NAME(name, accuracy)) SLEEF_NAME(name, accuracy) __attribute__((const))
+DECLARE_PURE(sin, u35);
+DECLARE_PURE(cos, u35);
+DECLARE_PURE(exp2, u35);
 
 LANES_INLINE lanes lanes_all(double value) {
     return value - (lanes){0};
