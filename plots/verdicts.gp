@@ -2,8 +2,8 @@ fills = "#0072B2 #56B4E9 #F0E442 #E69F00 #CC79A7 #D55E00 #999999"
 set xlabel "published values"
 set xrange [0:*]
 set yrange [|papers| + 0.55:0.45]
-set ytics () scale 0
-do for [k = 1:|papers|] { set ytics add (papers[k] k) }
+set ytics scale 0 ("" 1)
+do for [k = 1:|papers|] { label = papers[k]; set ytics add (label k) }
 set grid noytics
 set style fill solid 1 border rgb "white"
 set key above horizontal samplen 1.2 width -1

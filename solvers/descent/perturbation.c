@@ -72,13 +72,44 @@ static bool draw_trial(descent *s, double xi) {
     return polytope_contains(set, s->trial);
 }
 
+/* Where the rows leave one degree of freedom, every trial lies on one line. Sets s->d to its
+ * direction and `room` to the steps that it allows, so that the rows are solved only once. */
+static bool find_segment(descent *s, double room[2]) {
+    const polytope *set = &s->run->set;
+    if (set->m < 2 || set->n != set->equalities + 1 || s->rejects || s->run->method.perturb)
+        return false;
+    size_t movable = 0;
+    for (size_t j = 0; j < set->full; j++) {
+        const bool moves = !s->split->is_basic[j] && set->lower[j] < set->upper[j];
+        s->d[j] = moves;
+        movable += moves;
+    }
+    if (movable != 1)
+        return false;
+    basis_complete(s->split, s->d);
+    set->vector->scale(set->full, -1, s->d, s->trial);
+    room[0] = -set->vector->room(set->full, s->z, s->trial, set->lower, set->upper);
+    room[1] = set->vector->room(set->full, s->z, s->d, set->lower, set->upper);
+    return true;
+}
+
+static bool draw_on_segment(descent *s, double xi, const double room[2]) {
+    const polytope *set = &s->run->set;
+    const double t = clip(xi * random_gaussian(&s->run->random), room[0], room[1]);
+    set->vector->step(set->n, s->z, t, s->d, set->lower, set->upper, s->trial);
+    return t != 0;
+}
+
 bool perturbation_apply(descent *s) {
     wb_run *run = s->run;
     const double xi = sqrt(s->amplitude / wb_log((double)run->iterations + 2));
     double best = s->f;
     basis_refresh(s->split, s->z, s->d);
+    double room[2];
+    const bool is_segment = find_segment(s, room);
     for (int64_t k = 0; k < s->trials && run->status == WB_RUNNING; k++) {
-        const double f = draw_trial(s, xi) ? wb_run_value(run, s->trial) : INFINITY;
+        const bool drawn = is_segment ? draw_on_segment(s, xi, room) : draw_trial(s, xi);
+        const double f = drawn ? wb_run_value(run, s->trial) : INFINITY;
         if (f < best && polytope_contains(&run->set, s->trial)) {
             double *const kept = s->trial;
             s->trial = s->spare;
@@ -89,6 +120,8 @@ bool perturbation_apply(descent *s) {
     if (best == s->f)
         return false;
     copy_numbers(run->set.full, s->spare, s->z);
+    if (is_segment)
+        polytope_fill_slacks(&run->set, s->z);
     s->f = best;
     return true;
 }

@@ -159,7 +159,7 @@ static void draw_uniforms(generator_bank *bank, size_t n, double *out) {
 }
 
 /* -2 log(u) for a normal number u, to 1e-14: u = 2^e m with m near 1, and log m = 2 atanh(s).
- * SLEEF's log without FMA takes three times as long, most of it on cases that cannot occur here. */
+ * SLEEF's log without FMA is slower, as it also handles cases that cannot occur here. */
 LANES_INLINE lanes squared_radius(lanes u) {
     const uint64_t one = 0x3FF0000000000000U, root_half = 0x3FE6A09E667F3BCDU;
     const lane_bits biased = ((lane_bits)u + (one - root_half)) >> 52;
@@ -184,10 +184,9 @@ static void gaussians(generator_bank *bank, size_t n, double *out) {
                 PUT(radii, lanes_sqrt(squared_radius(2.0 - AT(radii))));
         for (size_t batch = 0; batch < count; batch += GAUSSIAN_BATCH)
             for (size_t i = batch; i < batch + GENERATOR_LANES; i += LANES) {
-                lanes sine, cosine;
-                lanes_sin_cos_pi(2.0 * AT(angles), &sine, &cosine);
-                PUT(angles, AT(radii) * sine);
-                PUT(radii, AT(radii) * cosine);
+                const lanes half_turns = 2 * AT(angles);
+                PUT(angles, AT(radii) * lanes_sin_pi(half_turns));
+                PUT(radii, AT(radii) * lanes_cos_pi(half_turns));
             }
     }
 }

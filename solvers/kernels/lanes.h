@@ -24,36 +24,21 @@ typedef uint64_t lane_bits __attribute__((vector_size(LANES * 8)));
 #if LANES == 8
 #define FOR_WIDTH(name) name##_avx512
 #define WIDTH_NAME "avx512"
-#define SLEEF_NAME(name, accuracy) Sleef_cinz_##name##d8_##accuracy##avx512fnofma
-#define UNWRAP(x) (x)
+#define SLEEF(name, accuracy, x) Sleef_cinz_##name##d8_##accuracy##avx512fnofma(x)
 #define NATIVE(operation, ...) _mm512_##operation##_pd(__VA_ARGS__)
 #define WRAP(x) (x)
-typedef Sleef___m512d_2 lane_pair;
 #elif LANES == 4
 #define FOR_WIDTH(name) name##_avx2
 #define WIDTH_NAME "avx2"
-#define SLEEF_NAME(name, accuracy) Sleef_cinz_##name##d4_##accuracy##avx
-#define UNWRAP(x) (x)
+#define SLEEF(name, accuracy, x) Sleef_cinz_##name##d4_##accuracy##avx(x)
 #define NATIVE(operation, ...) _mm256_##operation##_pd(__VA_ARGS__)
 #define WRAP(x) (x)
-typedef Sleef___m256d_2 lane_pair;
 #else
 #define FOR_WIDTH(name) name##_scalar
 #define WIDTH_NAME "scalar"
-#define SLEEF_NAME(name, accuracy) Sleef_cinz_##name##d1_##accuracy##purec
-#define UNWRAP(x) (x)[0]
+#define SLEEF(name, accuracy, x) Sleef_cinz_##name##d1_##accuracy##purec((x)[0])
 #define WRAP(x) ((lanes){x})
-typedef Sleef_double_2 lane_pair;
 #endif
-
-#define SLEEF(name, accuracy, x) SLEEF_NAME(name, accuracy)(UNWRAP(x))
-
-/* sleef.h does not say that its functions are pure, so calls whose results go unused would stay. */
-#define DECLARE_PURE(name, accuracy) \
-    extern __typeof__(SLEEF_NAME(name, accuracy)) SLEEF_NAME(name, accuracy) __attribute__((const))
-DECLARE_PURE(sin, u35);
-DECLARE_PURE(cos, u35);
-DECLARE_PURE(exp2, u35);
 
 LANES_INLINE lanes lanes_all(double value) {
     return value - (lanes){0};
@@ -133,27 +118,28 @@ LANES_INLINE lanes lanes_wrap_two(lanes x) {
     return x - ((x + drop_fraction) - drop_fraction);
 }
 
-LANES_INLINE lanes lanes_sin(lanes x) {
-    return WRAP(SLEEF(sin, u35, x));
+/* sin(pi r) for |r| <= 1/2, to 5e-16 relative: sin(pi r) / r interpolated in r^2 at 8 Chebyshev
+ * points. Inline, it takes under half the time of a call to SLEEF. */
+LANES_INLINE lanes lanes_half_wave(lanes r) {
+    const lanes q = r * r, q2 = q * q;
+    const lanes tail = (0.08214587945527053 - 0.007370366608286918 * q) +
+                       q2 * (0.0004659900989491093 - 2.1133714397960184e-05 * q);
+    const lanes middle = (2.5501640398667056 - 0.5992645289078831 * q) + q2 * tail;
+    return r * (M_PI + q * (q * middle - 5.167712780049889));
 }
 
-LANES_INLINE lanes lanes_cos(lanes x) {
-    return WRAP(SLEEF(cos, u35, x));
-}
+/* Adding this rounds to an integer, whose parity is then the last bit. */
+#define ROUNDER 0x1.8p52
 
-/* sin(pi x) and cos(pi x). Reducing x first keeps SLEEF on its fastest path. */
+/* sin(pi x) and cos(pi x) for |x| < 2^51. The reduction is exact. */
 LANES_INLINE lanes lanes_sin_pi(lanes x) {
-    return lanes_sin(M_PI * lanes_wrap_two(x));
+    const lanes turns = x + ROUNDER;
+    return (lanes)((lane_bits)lanes_half_wave(x - (turns - ROUNDER)) ^ ((lane_bits)turns << 63));
 }
 
 LANES_INLINE lanes lanes_cos_pi(lanes x) {
-    return lanes_sin(M_PI * (0.5 - lanes_abs(lanes_wrap_two(x))));
-}
-
-LANES_INLINE void lanes_sin_cos_pi(lanes x, lanes *sine, lanes *cosine) {
-    const lane_pair both = SLEEF(sincospi, u35, x);
-    *sine = WRAP(both.x);
-    *cosine = WRAP(both.y);
+    const lanes turns = x + ROUNDER, size = lanes_half_wave(0.5 - lanes_abs(x - (turns - ROUNDER)));
+    return (lanes)((lane_bits)size ^ ((lane_bits)turns << 63));
 }
 
 LANES_INLINE lanes lanes_exp2(lanes x) {

@@ -44,10 +44,10 @@ LANES_INLINE term valley(site s, lanes j, lanes a, lanes b) {
     const lanes y = a * s.u + b * s.v, phase = M_1_PI * M_1_PI * j * (y * y);
     const lanes ripple = lanes_sin_pi(phase), square = ripple * ripple, fourth = square * square;
     const lanes eighth = fourth * fourth, sixteenth = eighth * eighth;
-    const lanes envelope = lanes_sin(y);
+    const lanes envelope = lanes_sin_pi(M_1_PI * y);
     const lanes by_y =
         -(sixteenth * square * ripple) *
-        (lanes_cos(y) * ripple + 40 * M_1_PI * j * y * envelope * lanes_cos_pi(phase));
+        (lanes_cos_pi(M_1_PI * y) * ripple + 40 * M_1_PI * j * y * envelope * lanes_cos_pi(phase));
     return (term){-envelope * (sixteenth * fourth), a * by_y, b * by_y};
 }
 
