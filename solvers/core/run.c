@@ -146,7 +146,8 @@ static bool keep_unless_worse(wb_run *run, const double *x, double f) {
 }
 
 bool run_offer(wb_run *run, const double *x, double f) {
-    return f <= run->f && wb_run_feasible(run, x) && keep_unless_worse(run, x, f);
+    return f <= run->f && wb_run_feasible(run, x) &&
+           drift_guard_admits(&run->drift, &run->set, x, f) && keep_unless_worse(run, x, f);
 }
 
 bool wb_run_accept(wb_run *run, const double *x, double f) {

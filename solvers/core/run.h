@@ -2,6 +2,7 @@
 #ifndef WB_RUN_H
 #define WB_RUN_H
 
+#include "solvers/core/drift.h"
 #include "solvers/core/numbers.h"
 #include "solvers/core/options.h"
 #include "solvers/core/problem.h"
@@ -24,6 +25,7 @@ struct wb_run {
     double *x, f;
     double *probe;  /* scratch for finite differences */
     double horizon; /* a better point beyond it means that the problem is unbounded */
+    drift_guard drift;
     bool by_differences;
     bool moved; /* during the current iteration */
     int64_t iterations, evaluations, gradients, term_evaluations;
@@ -45,7 +47,7 @@ int64_t run_cost(const wb_run *run);
 /* Whether the run goes on; it stops here when a budget is spent. */
 bool run_going(wb_run *run);
 
-/* Like wb_run_accept, but an infeasible point is merely not kept. */
+/* Like wb_run_accept, but a point that is infeasible or adrift is merely not kept. */
 bool run_offer(wb_run *run, const double *x, double f);
 
 /* Tells the observer about the best point, and stops the run if that point ends it. */

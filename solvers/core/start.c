@@ -58,5 +58,6 @@ void run_prepare_start(wb_run *run) {
         return;
     run->horizon = greater(
         1e15, 1e3 * greater(run->set.largest_side, run->vector->largest(run->given.n, run->x)));
+    run->drift = (drift_guard){run->vector->largest(run->given.n, run->x), run->f};
     run_announce(run);
 }

@@ -14,6 +14,13 @@ static double work_done(const fusion *s) {
     return (double)run_cost(s->run) + s->extra_work;
 }
 
+/* About a second's work, and less on a small problem unless its sweeps are along a chain.
+ * A user who names a time is taken to be more patient. */
+static double usual_patience(const fusion *s) {
+    const double most = s->sweeps && s->run->given.term_span == 2 ? 3e6 : 3e5;
+    return clip(3e8 / (double)s->set->full, 3000, most) * (s->run->settings.max_time > 0 ? 10 : 1);
+}
+
 static void *create(wb_run *run) {
     fusion *s = ARENA_NEW(&run->memory, fusion, 1);
     if (!s)
@@ -21,17 +28,17 @@ static void *create(wb_run *run) {
     *s = (fusion){.run = run,
                   .set = &run->set,
                   .home_f = INFINITY,
-                  .is_descending = true,
+                  .drift = run->drift,
                   .best_at_gain = run->f,
                   .patience = wb_run_option(run, "stall")};
-    if (s->patience == 0)
-        s->patience = clip(3e8 / (double)s->set->full, 3000, 300000);
     s->home = ARENA_NEW(&run->memory, double, s->set->full);
     s->landing = ARENA_NEW(&run->memory, double, s->set->full);
     s->points = sampler_create(s->set, run->vertices, &run->random, &run->memory);
     s->local = local_create(run);
     if (s->local && s->local->has_terms)
         s->sweeps = sweeper_create(run);
+    if (s->patience == 0)
+        s->patience = usual_patience(s);
     s->spent[SWEEP] = s->sweeps ? 0 : INFINITY;
     s->spent[VERTEX] = s->set->m > 0 ? 0 : INFINITY;
     return s;
@@ -46,11 +53,10 @@ static void descend(fusion *s, double best_before) {
     local_search *local = s->local;
     const int64_t most =
         s->sweeps && s->set->m <= 1 ? STEPS_BETWEEN_SWEEPS : 200 + 30 * (int64_t)s->set->full;
-    s->is_descending = true;
-    for (int64_t step = 0; step < most && s->is_descending && s->run->status == WB_RUNNING;
-         step++) {
+    bool is_descending = true;
+    for (int64_t step = 0; step < most && is_descending && s->run->status == WB_RUNNING; step++) {
         local->precision = is_gain(best_before, local->f, 1e-11) ? EXACT : ROUGH;
-        s->is_descending = local_step(local) == WB_RUNNING;
+        is_descending = local_step(local) == WB_RUNNING;
         s->extra_work += 1;
     }
 }
@@ -59,7 +65,8 @@ static void descend(fusion *s, double best_before) {
 static bool consider_moving_home(fusion *s) {
     const local_search *local = s->local;
     const bool gained = is_gain(s->home_f, local->f, SIGNIFICANT);
-    s->at_home = local->f <= s->home_f && polytope_contains(s->set, local->z);
+    s->at_home = local->f <= s->home_f && polytope_contains(s->set, local->z) &&
+                 drift_guard_admits(&s->drift, s->set, local->z, local->f);
     if (s->at_home) {
         copy_numbers(s->set->full, local->z, s->home);
         s->home_f = local->f;
@@ -97,7 +104,7 @@ static void start_afresh(fusion *s) {
     }
     const double abandoned = s->home_f;
     s->at_home = true;
-    s->home_f = INFINITY;
+    s->home_f = s->drift.f = INFINITY;
     if (!try_move(s, move_anywhere))
         s->home_f = abandoned;
 }

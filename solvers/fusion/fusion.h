@@ -24,16 +24,19 @@ struct fusion {
     double *home, home_f; /* full */
     double *landing;      /* full */
     bool at_home;         /* the local search's gradient and basis belong to `home` */
-    bool is_descending;   /* the local search has not finished */
-    int64_t failures;     /* rounds in a row that left home as it was */
+    drift_guard drift;
+    int64_t failures; /* rounds in a row that left home as it was */
     double spent[MOVE_KINDS];
     double extra_work; /* in evaluations, for work that the run does not count */
     double patience, work_at_gain, best_at_gain;
-    size_t sweep_values;
-    int64_t sweep_misses;
 };
 
 extern const wb_method fusion_method;
+
+/* Lands as far along the local search's `d` as the bounds and rows allow. */
+bool fusion_land(fusion *s);
+/* From 1 to `most`, small numbers far more often. */
+size_t fusion_random_count(fusion *s, size_t most);
 
 move_rule move_by_sweep, move_all, move_block, move_along_line, move_to_vertex, move_anywhere;
 

@@ -8,8 +8,7 @@ static double width_of(const fusion *s, size_t j) {
     return search_width(s->set, j, s->home[j]);
 }
 
-/* From 1 to `most`, small numbers far more often. */
-static size_t random_count(fusion *s, size_t most) {
+size_t fusion_random_count(fusion *s, size_t most) {
     return fewer(most, (size_t)random_scale(&s->run->random, 1, (double)most + 1));
 }
 
@@ -23,8 +22,7 @@ static size_t random_movable(fusion *s) {
     return j;
 }
 
-/* Lands as far along `d` as the bounds and rows allow. */
-static bool land(fusion *s) {
+bool fusion_land(fusion *s) {
     const polytope *set = s->set;
     double *d = s->local->d;
     if (set->m == 1) {
@@ -44,7 +42,7 @@ static void draw_gaussian_move(fusion *s, double scale) {
 
 bool move_all(fusion *s) {
     draw_gaussian_move(s, random_scale(&s->run->random, 1e-3, 1));
-    return land(s);
+    return fusion_land(s);
 }
 
 bool move_block(fusion *s) {
@@ -54,7 +52,7 @@ bool move_block(fusion *s) {
     const bool flips = random_uniform(random) < 0.5;
     const double scale = random_scale(random, 0.01, 1);
     memset(d, 0, set->full * sizeof *d);
-    for (size_t count = random_count(s, set->n); count > 0; count--) {
+    for (size_t count = fusion_random_count(s, set->n); count > 0; count--) {
         const size_t j = random_movable(s);
         const double x = s->home[j], width = width_of(s, j);
         if (polytope_is_inside(set, j, x))
@@ -63,7 +61,7 @@ bool move_block(fusion *s) {
             d[j] = (polytope_can_rise(set, j, x) ? width : -width) *
                    (flips ? 1 : random_uniform(random));
     }
-    return land(s);
+    return fusion_land(s);
 }
 
 /* One variable, a random direction, or the slope at a point very near home. */
@@ -78,7 +76,7 @@ static void draw_line(fusion *s) {
         return;
     }
     draw_gaussian_move(s, kind == 1 ? 1 : random_scale(&s->run->random, 1e-9, 1e-3));
-    if (kind == 2 && land(s)) {
+    if (kind == 2 && fusion_land(s)) {
         wb_run_gradient(s->run, s->landing, local->trial);
         basis_reduce(local->split, local->trial, local->d);
     }
@@ -127,7 +125,7 @@ bool move_to_vertex(fusion *s) {
     const double steepest = set->vector->largest(set->n, s->local->g);
     const double push = (steepest > 0 ? steepest : 1) * random_scale(random, 0.1, 30);
     copy_numbers(set->n, s->local->g, cost);
-    for (size_t count = random_count(s, set->n); count > 0; count--) {
+    for (size_t count = fusion_random_count(s, set->n); count > 0; count--) {
         const size_t j = random_below(random, set->n);
         const double size = push * fabs(random_gaussian(random));
         const bool up = polytope_is_inside(set, j, s->home[j])
@@ -152,34 +150,4 @@ bool move_anywhere(fusion *s) {
     s->extra_work += 100;
     sampler_draw(s->points, s->run->x, size * random_scale(&s->run->random, 0.3, 30), s->landing);
     return true;
-}
-
-#include <stdio.h>
-#include <stdlib.h>
-bool move_by_sweep(fusion *s) {
-    const polytope *set = s->set;
-    random_stream *random = &s->run->random;
-    local_search *local = s->local;
-    sweep_plan plan = {.end = set->n, .values = 24, .widest = 1, .finest = 1e-4};
-    if (getenv("K"))
-        plan.values = (size_t)atoi(getenv("K"));
-    if (getenv("W"))
-        plan.widest = atof(getenv("W"));
-    if (getenv("F"))
-        plan.finest = atof(getenv("F"));
-    if (set->m > 0) {
-        /* Each variable answers the multipliers on its own, so all at once may overshoot. */
-        const size_t count = s->failures > 0 ? random_count(s, set->n) : set->n;
-        plan.begin = random_below(random, set->n - count + 1);
-        plan.end = plan.begin + count;
-        set->vector->add_scaled(set->n, local->g, -1, local->reduced, local->trial);
-        plan.price = local->trial;
-    }
-    copy_numbers(set->full, s->home, s->landing);
-    sweep(s->sweeps, &plan, s->landing);
-    if (set->m == 0)
-        return true;
-    polytope_fill_slacks(set, s->landing);
-    set->vector->add_scaled(set->full, s->landing, -1, s->home, local->d);
-    return land(s);
 }

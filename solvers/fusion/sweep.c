@@ -3,7 +3,7 @@
 #include "solvers/polytope/sample.h"
 
 /* A chain is cut into pieces, whose neighbours stay put, so that memory does not grow with n. */
-enum { PIECE = 1024, MOST = SWEEP_MOST_VALUES };
+enum { PIECE = 1024, COUPLED_PIECE = 16, MOST = SWEEP_MOST_VALUES };
 
 struct sweeper {
     wb_run *run;
@@ -11,6 +11,7 @@ struct sweeper {
     double *values;  /* of one piece */
     uint8_t *source; /* for each value, the best one of the variable before */
     double *u, *v, *table;
+    double imbalance; /* how far the sweep has changed the single row */
 };
 
 sweeper *sweeper_create(wb_run *run) {
@@ -57,6 +58,17 @@ static void charge(const sweeper *w, const sweep_plan *plan, size_t j, const dou
                    double *cost) {
     if (plan->price)
         w->run->vector->add_scaled(plan->values, cost, -plan->price[j], values, cost);
+    if (plan->stiffness > 0)
+        for (size_t k = 0; k < plan->values; k++) {
+            const double change = w->run->set.single_row[j] * (values[k] - values[0]);
+            cost[k] += plan->stiffness * change * (w->imbalance + change / 2);
+        }
+}
+
+static void choose(sweeper *w, const sweep_plan *plan, size_t j, double value, double *x) {
+    if (plan->stiffness > 0)
+        w->imbalance += w->run->set.single_row[j] * (value - x[j]);
+    x[j] = value;
 }
 
 static void sweep_separable(sweeper *w, const sweep_plan *plan, double *x) {
@@ -65,7 +77,7 @@ static void sweep_separable(sweeper *w, const sweep_plan *plan, double *x) {
         draw_values(w, plan->values, j, x[j], w->values);
         p->terms(p->data, j, 0, plan->values, w->values, w->values, w->table);
         charge(w, plan, j, w->values, w->table);
-        x[j] = w->values[least_of(plan->values, w->table)];
+        choose(w, plan, j, w->values[least_of(plan->values, w->table)], x);
     }
 }
 
@@ -107,22 +119,23 @@ static void sweep_piece(sweeper *w, const sweep_plan *plan, size_t begin, size_t
     if (!isfinite(cost[choice]))
         return;
     for (size_t j = end; j-- > begin;) {
-        x[j] = w->values[(j - begin) * count + choice];
+        choose(w, plan, j, w->values[(j - begin) * count + choice], x);
         choice = w->source[(j - begin) * count + choice];
     }
 }
 
 void sweep(sweeper *w, const sweep_plan *plan, double *x) {
     random_stream *random = &w->run->random;
-    const double span = wb_log(plan->finest / plan->widest), offset = random_uniform(random);
+    const double span = wb_log(plan->finest), offset = random_uniform(random);
     for (size_t k = 2; k < plan->values; k++)
-        w->scale[k] =
-            plan->widest * wb_exp(span * ((double)k - 2 + offset) / (double)(plan->values - 2));
+        w->scale[k] = wb_exp(span * ((double)k - 2 + offset) / (double)(plan->values - 2));
+    w->imbalance = 0;
     if (w->run->given.term_span == 1) {
         sweep_separable(w, plan, x);
         return;
     }
-    size_t length = plan->end - plan->begin > PIECE ? 1 + random_below(random, PIECE) : PIECE;
-    for (size_t begin = plan->begin; begin < plan->end; begin += length, length = PIECE)
+    const size_t piece = plan->stiffness > 0 ? COUPLED_PIECE : PIECE;
+    size_t length = plan->end - plan->begin > piece ? 1 + random_below(random, piece) : piece;
+    for (size_t begin = plan->begin; begin < plan->end; begin += length, length = piece)
         sweep_piece(w, plan, begin, fewer(begin + length, plan->end), x);
 }

@@ -10,10 +10,11 @@ enum { SWEEP_MOST_VALUES = 128 };
 typedef struct sweeper sweeper;
 
 typedef struct sweep_plan {
-    size_t begin, end;     /* the variables that may change */
-    size_t values;         /* per variable, the current one among them */
-    double widest, finest; /* the steps' scales, as shares of each variable's range */
-    const double *price;   /* optional: price . x is subtracted from f, in place of the rows */
+    size_t begin, end; /* the variables that may change */
+    size_t values;     /* per variable, the current one among them */
+    double finest; /* the steps' scales run from each variable's range down to this share of it */
+    const double *price; /* optional: price . x is subtracted from f, in place of the rows */
+    double stiffness;    /* adds stiffness / 2 times the squared change of the single row */
 } sweep_plan;
 
 sweeper *sweeper_create(wb_run *run);

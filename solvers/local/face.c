@@ -1,6 +1,6 @@
 #include "solvers/local/face.h"
 
-enum { RELEASED_AT_ONCE = 8, CYCLING_SUSPECTED = 50 };
+enum { CYCLING_SUSPECTED = 50 };
 
 static void choose_metric(local_search *s) {
     s->model = s->free_count <= s->dense_capacity && s->dense_capacity > 0 ? &dense_metric_rules

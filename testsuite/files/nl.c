@@ -31,10 +31,10 @@ static double objective(void *data, const double *x) {
 static void gradient(void *data, const double *x, double *g) {
     const nl_model *model = data;
     ASL *asl = model->asl;
-    fint error = 0;
-    copy_numbers((size_t)n_var, x, model->x);
+    /* At a point that it has not yet evaluated, objgrd exits on an undefined derivative. */
+    fint error = isnan(objective(data, x));
     fill_numbers((size_t)n_var, 0, g);
-    if (n_obj > 0)
+    if (n_obj > 0 && !error)
         objgrd(0, model->x, g, &error);
     for (int j = 0; j < n_var; j++)
         g[j] = error ? NAN : model->sign * g[j];
