@@ -12,7 +12,7 @@ data = name . ".dat"
 colours = "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000 #999999"
 colour(k) = word(colours, (k - 1) % 8 + 1)
 do for [k = 1:64] {
-    set style line k linecolor rgb colour(k) linewidth 2 dashtype (k - 1) % 5 + 1 pointtype 2 * ((k - 1) % 6) + 5 pointsize 0.6
+    set style line k linecolor rgb colour(k) linewidth 2 dashtype 1 + (k - 1) % 5 pointtype 2 * ((k - 1) % 6) + 5 pointsize 0.6
 }
 set border 3 linecolor rgb "#444444"
 set tics nomirror out scale 0.6, 0.3

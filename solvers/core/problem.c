@@ -104,22 +104,23 @@ wb_error problem_adopt(wb_problem *to, const wb_problem *from, arena *memory, ch
     return error;
 }
 
+double problem_sum_block(const wb_problem *problem, const kernels *vector, size_t first,
+                         const double *part) {
+    _Alignas(64) double terms[TERM_BLOCK];
+    const size_t reach = problem->term_span - 1, count = fewer(TERM_BLOCK, problem->n - first);
+    const size_t paired = first + count == problem->n ? count - reach : count;
+    if (paired > 0)
+        problem->terms(problem->data, first, 1, paired, part, part + reach, terms);
+    if (paired < count)
+        problem->terms(problem->data, first + paired, 1, 1, part + paired, &(double){0},
+                       terms + paired);
+    return vector->sum(count, terms);
+}
+
 double problem_sum_terms(const wb_problem *problem, const kernels *vector, const double *x) {
-    enum { BLOCK = 1024 };
-    _Alignas(64) double terms[BLOCK];
-    const size_t whole = problem->n - (problem->term_span - 1);
     double total = 0;
-    for (size_t first = 0; first < whole; first += BLOCK) {
-        const size_t count = fewer(BLOCK, whole - first);
-        const double *u = x + first;
-        problem->terms(problem->data, first, 1, count, u, u + (problem->term_span - 1), terms);
-        total += vector->sum(count, terms);
-    }
-    if (whole < problem->n) {
-        const double none = 0;
-        problem->terms(problem->data, whole, 1, 1, x + whole, &none, terms);
-        total += terms[0];
-    }
+    for (size_t first = 0; first < problem->n; first += TERM_BLOCK)
+        total += problem_sum_block(problem, vector, first, x + first);
     return total;
 }
 

@@ -23,4 +23,10 @@ double problem_value(const wb_problem *problem, const kernels *vector, const dou
 /* The sum of the terms at x, whether or not there is an `objective`. */
 double problem_sum_terms(const wb_problem *problem, const kernels *vector, const double *x);
 
+/* Terms are summed block by block. `part` holds x from `first` on, with the next block's first
+ * entry. */
+enum { TERM_BLOCK = 512 };
+double problem_sum_block(const wb_problem *problem, const kernels *vector, size_t first,
+                         const double *part);
+
 #endif

@@ -65,6 +65,25 @@ double wb_run_value(wb_run *run, const double *x) {
     return isfinite(f) ? f : INFINITY;
 }
 
+double run_value_along(wb_run *run, const double *x, double t, const double *d, double *scratch) {
+    const size_t n = run->given.n;
+    if (run->given.objective) {
+        polytope_step(&run->set, n, x, t, d, scratch);
+        return wb_run_value(run, scratch);
+    }
+    if (!may_spend(run, 1, 0))
+        return INFINITY;
+    run->evaluations++;
+    double f = 0;
+    for (size_t first = 0; first < n; first += TERM_BLOCK) {
+        polytope_step_part(&run->set, first,
+                           fewer(TERM_BLOCK + run->given.term_span - 1, n - first), x, t, d,
+                           scratch);
+        f += problem_sum_block(&run->given, run->vector, first, scratch);
+    }
+    return isfinite(f) ? f : INFINITY;
+}
+
 void wb_run_gradient(wb_run *run, const double *x, double *g) {
     const size_t n = run->given.n;
     if (!may_spend(run, 1, 0)) {

@@ -47,6 +47,10 @@ int64_t run_cost(const wb_run *run);
 /* Whether the run goes on; it stops here when a budget is spent. */
 bool run_going(wb_run *run);
 
+/* wb_run_value at x + t d, clipped to the bounds. Given terms, it never stores the whole point,
+ * which would push a large problem out of the cache. `scratch` holds n numbers. */
+double run_value_along(wb_run *run, const double *x, double t, const double *d, double *scratch);
+
 /* Like wb_run_accept, but a point that is infeasible or adrift is merely not kept. */
 bool run_offer(wb_run *run, const double *x, double f);
 

@@ -62,13 +62,13 @@ static void search(descent *s, line *l, double longest) {
 static bool take_step(descent *s, const line *l) {
     const polytope *set = &s->run->set;
     double f = l->best_f;
-    set->vector->step(set->n, s->z, l->best_t, s->d, set->lower, set->upper, s->trial);
+    polytope_step(set, set->n, s->z, l->best_t, s->d, s->trial);
     polytope_fill_slacks(set, s->trial);
     if (!polytope_contains(set, s->trial)) {
         if (!s->split)
             return false;
         basis_settle(s->split, s->trial);
-        set->vector->step(set->full, s->trial, 0, s->trial, set->lower, set->upper, s->trial);
+        polytope_step(set, set->full, s->trial, 0, s->trial, s->trial);
         f = polytope_contains(set, s->trial) ? wb_run_value(s->run, s->trial) : INFINITY;
         if (f >= s->f)
             return false;

@@ -3,9 +3,7 @@
 static const double BISECTION_TOLERANCE = 1e-4, SUFFICIENT_DECREASE = 1e-4;
 
 double line_value(line *l, double t) {
-    const polytope *set = &l->run->set;
-    set->vector->step(set->n, l->x, t, l->d, set->lower, set->upper, l->trial);
-    const double f = wb_run_value(l->run, l->trial);
+    const double f = run_value_along(l->run, l->x, t, l->d, l->trial);
     if (f < l->best_f) {
         l->best_f = f;
         l->best_t = t;

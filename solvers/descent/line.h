@@ -15,7 +15,7 @@ typedef struct line {
     double best_t, best_f; /* start at 0 and f */
 } line;
 
-/* f at x + t d, which is left in `trial`. */
+/* f at x + t d; `trial` is scratch. */
 double line_value(line *l, double t);
 
 /* Searches [0, longest], which may be infinite. */

@@ -96,7 +96,7 @@ static bool find_segment(descent *s, double room[2]) {
 static bool draw_on_segment(descent *s, double xi, const double room[2]) {
     const polytope *set = &s->run->set;
     const double t = clip(xi * random_gaussian(&s->run->random), room[0], room[1]);
-    set->vector->step(set->n, s->z, t, s->d, set->lower, set->upper, s->trial);
+    polytope_step(set, set->n, s->z, t, s->d, s->trial);
     return t != 0;
 }
 

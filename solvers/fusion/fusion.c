@@ -83,7 +83,7 @@ static bool try_move(fusion *s, move_rule *rule) {
     s->extra_work += 2;
     if (!rule(s))
         return false;
-    set->vector->step(set->n, s->landing, 0, s->landing, set->lower, set->upper, s->landing);
+    polytope_step(set, set->n, s->landing, 0, s->landing, s->landing);
     const double f =
         polytope_contains(set, s->landing) ? wb_run_value(s->run, s->landing) : INFINITY;
     if (isinf(f))

@@ -26,7 +26,7 @@ bool fusion_land(fusion *s) {
     const polytope *set = s->set;
     double *d = s->local->d;
     if (set->m == 1) {
-        set->vector->step(set->n, s->home, 1, d, set->lower, set->upper, s->landing);
+        polytope_step(set, set->n, s->home, 1, d, s->landing);
         single_row_project(set, s->landing);
         return true;
     }

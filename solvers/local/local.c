@@ -68,7 +68,7 @@ static void settle(local_search *s) {
     const polytope *set = s->set;
     copy_numbers(set->full, s->z, s->trial);
     basis_settle(s->split, s->trial);
-    set->vector->step(set->full, s->trial, 0, s->trial, set->lower, set->upper, s->trial);
+    polytope_step(set, set->full, s->trial, 0, s->trial, s->trial);
     s->trial_f = polytope_contains(set, s->trial) ? wb_run_value(s->run, s->trial) : INFINITY;
     if (isfinite(s->trial_f)) {
         wb_run_gradient(s->run, s->trial, s->trial_g);

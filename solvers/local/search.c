@@ -6,7 +6,7 @@ enum { MAX_TRIALS = 60 };
 
 static double value_at(local_search *s, double t) {
     const polytope *set = s->set;
-    set->vector->step(set->full, s->z, t, s->d, set->lower, set->upper, s->trial);
+    polytope_step(set, set->full, s->z, t, s->d, s->trial);
     s->trial_f = wb_run_value(s->run, s->trial);
     return s->trial_f;
 }
@@ -31,7 +31,7 @@ static double sharpen(local_search *s, double slope, double t, double longest) {
         return t;
     if (value_at(s, better) < f)
         return better;
-    s->set->vector->step(s->set->full, s->z, t, s->d, s->set->lower, s->set->upper, s->trial);
+    polytope_step(s->set, s->set->full, s->z, t, s->d, s->trial);
     s->trial_f = f;
     return t;
 }
@@ -71,7 +71,7 @@ double search_straight(local_search *s, double slope, double longest) {
     }
     if (low == 0)
         return 0;
-    s->set->vector->step(s->set->full, s->z, low, s->d, s->set->lower, s->set->upper, s->trial);
+    polytope_step(s->set, s->set->full, s->z, low, s->d, s->trial);
     s->trial_f = f_low;
     slope_at_trial(s);
     return low;

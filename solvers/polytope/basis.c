@@ -206,7 +206,7 @@ double basis_room(const basis *b, const double *z, const double *d, size_t *bloc
 double basis_feasible_move(basis *b, const double *z, double t, double *move, double *trial) {
     const polytope *set = b->set;
     zero_basic(b, move);
-    set->vector->step(set->full, z, t, move, set->lower, set->upper, trial);
+    polytope_step(set, set->full, z, t, move, trial);
     basis_settle(b, trial);
     double share = 1;
     for (size_t p = 0; p < set->m; p++) {

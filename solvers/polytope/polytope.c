@@ -1,6 +1,7 @@
 #include "solvers/polytope/polytope.h"
 
 static const double ROW_TOLERANCE = 1e-7, ROUNDING = 1e-14;
+enum { CACHED_BOUNDS = 256 };
 
 static void scale_rows(polytope *set, double *lower, double *upper) {
     const wb_problem *p = set->problem;
@@ -52,6 +53,9 @@ static const double *spread_single_row(const polytope *set, arena *memory) {
 }
 
 static void survey_sides(polytope *set) {
+    const size_t bytes = (set->n - 1) * sizeof(double);
+    set->is_cube = memcmp(set->lower, set->lower + 1, bytes) == 0 &&
+                   memcmp(set->upper, set->upper + 1, bytes) == 0;
     for (size_t j = 0; j < set->full; j++) {
         const double sides[] = {fabs(set->lower[j]), fabs(set->upper[j])};
         for (size_t k = 0; k < 2; k++)
@@ -92,6 +96,25 @@ bool polytope_init(polytope *set, const wb_problem *problem, const kernels *vect
 
 void polytope_release(polytope *set) {
     lp_release_all(&set->programs);
+}
+
+/* A cube's first bounds serve for all, which keeps the others out of the cache. */
+void polytope_step_part(const polytope *set, size_t first, size_t count, const double *x, double t,
+                        const double *d, double *out) {
+    const size_t stretch = set->is_cube ? CACHED_BOUNDS : count;
+    for (size_t done = 0; done < count; done += stretch) {
+        const size_t j = first + done, bound = set->is_cube ? 0 : j;
+        set->vector->step(fewer(stretch, count - done), x + j, t, d + j, set->lower + bound,
+                          set->upper + bound, out + done);
+    }
+}
+
+void polytope_step(const polytope *set, size_t count, const double *x, double t, const double *d,
+                   double *out) {
+    const size_t n = set->n;
+    polytope_step_part(set, 0, n, x, t, d, out);
+    if (count > n)
+        set->vector->step(count - n, x + n, t, d + n, set->lower + n, set->upper + n, out + n);
 }
 
 double polytope_row_times(const polytope *set, size_t i, const double *x) {

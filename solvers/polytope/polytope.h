@@ -21,6 +21,7 @@ typedef struct polytope {
     const double *single_row; /* the unscaled row as n numbers, if m is 1 */
     size_t equalities;
     bool has_open_side;  /* some variable has an infinite bound */
+    bool is_cube;        /* all variables have the same bounds */
     double largest_side; /* of the finite ones */
     lp_family programs;
 } polytope;
@@ -31,6 +32,13 @@ void polytope_release(polytope *set);
 
 /* Bounds hold exactly, and rows to 1e-7 plus their rounding error. */
 bool polytope_contains(const polytope *set, const double *x);
+
+/* out = x + t d, clipped to the bounds, for the first `count` entries of a full vector. */
+void polytope_step(const polytope *set, size_t count, const double *x, double t, const double *d,
+                   double *out);
+/* The same for the `count` variables from `first` on, written from out[0]. */
+void polytope_step_part(const polytope *set, size_t first, size_t count, const double *x, double t,
+                        const double *d, double *out);
 
 /* Scaled row i times x. */
 double polytope_row_times(const polytope *set, size_t i, const double *x);

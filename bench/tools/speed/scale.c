@@ -8,22 +8,20 @@
 
 enum { ITERATIONS_TIMED = 10, TURNS = 3, MILLION = 1000000 };
 
-/* Seconds per iteration, and per evaluation, with the time to prepare the start taken off. */
-static void time_iterations(const instance *model, const double *start, const wb_method *method,
-                            double best[2]) {
+/* The least seconds per iteration and per evaluation over the turns. Each run has a process of
+ * its own, so that neither size finds its memory warm. The time to prepare the start is taken off.
+ */
+static void time_iterations(const char *problem, const char *solver, size_t n, double best[2]) {
     arena scratch = {0};
-    double *x = NEW(&scratch, double, model->problem.n);
-    wb_result results[2];
-    for (int k = 0; k < 2; k++) {
-        results[k].size = sizeof(wb_result);
-        copy_numbers(model->problem.n, start, x);
-        wb_solve(&model->problem, method,
-                 &(wb_settings){.size = sizeof(wb_settings), .max_iter = k ? ITERATIONS_TIMED : -1},
-                 x, &results[k]);
-    }
-    const double seconds = results[1].seconds - results[0].seconds;
-    best[0] = lesser(best[0], seconds / greater(1, (double)results[1].iterations));
-    best[1] = lesser(best[1], seconds / (double)(results[1].evaluations + results[1].gradients));
+    const plan p = tool_run(&scratch, 1,
+                            pool_format(&scratch,
+                                        "problems = %s\nsolvers = %s\nn = %zu\nseeds = 1\nstart = "
+                                        "random\n[start]\nmax_iter = 0\n[whole]\nmax_iter = %d\n",
+                                        problem, solver, n, ITERATIONS_TIMED));
+    const outcome *whole = &p.runs.items[1].result;
+    const double seconds = whole->seconds - p.runs.items[0].result.seconds;
+    best[0] = lesser(best[0], seconds / greater(1, (double)whole->iterations));
+    best[1] = lesser(best[1], seconds / (double)(whole->evaluations + whole->gradients));
     arena_free(&scratch);
 }
 
@@ -34,23 +32,17 @@ void measure_scaling(arena *memory) {
     for (size_t k = 0; wb_method_at(k); k++)
         sheet_columns(&table, "", wb_method_at(k)->name, NULL);
     for (const test_problem *ladder = ladder_problems; ladder->name; ladder++) {
-        instance models[2];
-        double *starts[2];
-        build_ladder(ladder->name, LARGE_N, &models[0], &starts[0]);
-        build_ladder(ladder->name, (size_t)10 * LARGE_N, &models[1], &starts[1]);
         sheet_text(&table, ladder->name);
         for (size_t k = 0; wb_method_at(k); k++, cases++) {
             double best[2][2] = {{INFINITY, INFINITY}, {INFINITY, INFINITY}};
             for (int turn = 0; turn < 2 * TURNS; turn++)
-                time_iterations(&models[turn % 2], starts[turn % 2], wb_method_at(k),
-                                best[turn % 2]);
+                time_iterations(ladder->name, wb_method_at(k)->name,
+                                turn % 2 ? 10 * LARGE_N : LARGE_N, best[turn % 2]);
             const double ratio = best[1][0] / best[0][0];
             misses += ratio > 13;
             sheet_text(&table, pool_format(memory, ratio > 13 ? "%.1f (%.1f)" : "%.1f", ratio,
                                            best[1][1] / best[0][1]));
         }
-        instance_free(&models[0]);
-        instance_free(&models[1]);
     }
     sheet_print_plain(&table, stdout);
     printf("Time per iteration; in brackets, per evaluation. Target 13: %s in %zu of %zu cases\n",

@@ -1,0 +1,79 @@
+#include "tests/support/models.h"
+
+static void check_reaches(const char *method, const char *name, size_t n, int64_t seed,
+                          int64_t budget) {
+    started_problem *p = start_problem(name, n, seed);
+    const double minimum = catalogue_minimum(p->model.entry, p->model.problem.n);
+    const wb_settings settings = {.seed = (uint64_t)seed,
+                                  .max_evals = budget,
+                                  .has_target = true,
+                                  .target = minimum + 1e-6 * greater(1, fabs(minimum))};
+    const wb_result result = solve_with(&p->model.problem, method, settings, p->x);
+    EXPECT(result.status == WB_TARGET, "%s on %s, seed %d: %.12g, not %.12g", method, name,
+           (int)seed, result.f, minimum);
+}
+
+TEST(fusion_reaches_every_known_minimum) {
+    for (size_t k = 0; catalogue_at(k); k++)
+        for (int64_t seed = 1; seed <= 2 && !isnan(catalogue_minimum(catalogue_at(k), 300)); seed++)
+            check_reaches("fusion", catalogue_at(k)->name, 300, seed, 300000);
+    check_reaches("fusion", "epistatic-michalewicz-iceo", 5, 1, 3000000);
+    check_reaches("fusion", "epistatic-michalewicz-iceo", 10, 1, 3000000);
+}
+
+TEST(curvature_solves_the_ill_conditioned_ladders_in_a_few_steps) {
+    check_reaches("local", "neumaier3", 9000, 1, 100);
+    check_reaches("local", "servomotor", 9000, 1, 100);
+}
+
+TEST(a_coupling_row_does_not_hold_the_sweeps_up) {
+    check_reaches("fusion", "rastrigin", 3000, 1, 5000);
+}
+
+typedef struct counter {
+    const wb_problem *inner;
+    int64_t terms;
+} counter;
+
+static void count_terms(void *data, size_t first, size_t stride, size_t count, const double *u,
+                        const double *v, double *out) {
+    counter *c = data;
+    c->terms += (int64_t)count;
+    c->inner->terms(c->inner->data, first, stride, count, u, v, out);
+}
+
+TEST(terms_count_as_their_share_of_an_evaluation) {
+    enum { N = 40 };
+    started_problem *p = start_problem("cosine-wave", N, 1);
+    counter c = {&p->model.problem, 0};
+    wb_problem counted = p->model.problem;
+    counted.data = &c;
+    counted.terms = count_terms;
+    counted.gradient = NULL;
+    const wb_result result =
+        solve_with(&counted, "fusion", (wb_settings){.max_evals = 20000}, p->x);
+    assert_int_equal(result.evaluations + 1, (c.terms + N - 1) / N);
+}
+
+TEST(fusion_does_not_wander_along_a_flat_ray) {
+    fault why;
+    const instance *model =
+        parse_mps("NAME\nROWS\n N f\n E r\n G s\nCOLUMNS\n x f 0.3 r 0.7\n y f -0.3 r -0.7\n y s "
+                  "1\n z f 1 r 1\n z s 0.1\nRHS\n b r 1 s 1\nBOUNDS\n UP b z 1\nENDATA\n",
+                  &why);
+    EXPECT(model, "%s", why.text);
+    for (uint64_t seed = 0; seed < 5; seed++) {
+        double x[] = {0, 0, 0};
+        const wb_result result = solve_with(
+            &model->problem, "fusion", (wb_settings){.seed = seed, .options = "stall=30000"}, x);
+        assert_int_equal(result.status, WB_STALLED);
+        assert_close(result.f, 3.0 / 7, 1e-9);
+        assert_true(x[0] < 1e4);
+    }
+}
+
+GROUP(fusion, CASE(fusion_reaches_every_known_minimum),
+      CASE(curvature_solves_the_ill_conditioned_ladders_in_a_few_steps),
+      CASE(a_coupling_row_does_not_hold_the_sweeps_up),
+      CASE(terms_count_as_their_share_of_an_evaluation),
+      CASE(fusion_does_not_wander_along_a_flat_ray))

@@ -1,0 +1,66 @@
+#include "common/files.h"
+#include "tests/support/testing.h"
+
+TEST(a_solver_ties_with_itself) {
+    SHELL(0,
+          "wolfebench compare rpcgb rpcgb --problems wood,rastrigin -n 10 --max-evals 500 -o out");
+    assert_contains(text_of("out/tables/wins.csv"), "rpcgb#2,rpcgb,0,2,0");
+}
+
+TEST(all_solvers_meet_the_same_starts_and_shifts) {
+    SHELL(0,
+          "wolfebench compare fw fusion --problems rastrigin -n 10 --seeds 1 --max-evals 1 -o out");
+    assert_string_equal(cell_where("out/runs.csv", "solver", "fw", "f"),
+                        cell_where("out/runs.csv", "solver", "fusion", "f"));
+}
+
+TEST(the_examples_go_from_a_file_to_a_report) {
+    SHELL(0, "wolfebench compare rpcgb sparse-rpcgb open-loop-fw fusion --problems "
+             "styblinski-tang,cosine-wave -n 30 --max-evals 4000 -o out "
+             "--plugin \"$PLUGINS\"/solver.so --plugin \"$PLUGINS\"/perturbation.so --plugin "
+             "\"$PLUGINS\"/problem.so");
+    assert_contains(text_of("out/tables/wins.csv"), "fusion,rpcgb,2,0,0");
+    assert_string_equal(cell_where("out/tables/comparison.csv", "solver", "fusion", "success"),
+                        "1");
+    assert_contains(text_of("out/tables/comparison.tex"), "\\toprule");
+    assert_true(file_exists("out/figures/performance-profile.pdf") &&
+                file_exists("out/figures/data-profile.svg"));
+    assert_close(json_field(SHELL(0, "wolfebench solve hs48 --solver open-loop-fw --plugin "
+                                     "\"$PLUGINS\"/solver.so --json"),
+                            "f"),
+                 0, 1e-3);
+}
+
+TEST(a_folder_of_files_is_compared_against_its_optima) {
+    write_text("optima.csv", "File;Optimum\r\nsmall.qps;8,371875\r\nroots;2\r\n");
+    SHELL(0, "mkdir models; cp \"$DATA\"/small.qps \"$DATA\"/roots.nl models; "
+             "wolfebench compare local fusion --problems models --optima optima.csv --seeds 2 "
+             "--max-evals 2000 -o out");
+    assert_string_equal(
+        cell_where("out/tables/comparison.csv", "problem", "models/small.qps", "goal"), "8.371875");
+    assert_string_equal(
+        cell_where("out/tables/comparison.csv", "problem", "models/roots.nl", "goal_is"),
+        "optimum");
+    assert_string_equal(cell_where("out/tables/success.csv", "solver", "fusion", "rate"), "1");
+}
+
+TEST(names_stay_text_in_every_output) {
+    write_text("names.ini", "plugins = names.so\nsolvers = fw\nsolvers = =`touch "
+                            "ran`\"<b>_50%'\nproblems = <touch ran`touch ran`&\\x_{\nseeds = 2\n");
+    SHELL(0, "cp \"$PLUGINS\"/names.so .; wolfebench run names.ini -o out");
+    assert_string_equal(SHELL(0, "find . -name 'ran*'"), "");
+    assert_null(strstr(text_of("out/report.html"), "<b>_"));
+    assert_contains(text_of("out/report.html"), "&lt;b&gt;_50%");
+    assert_contains(text_of("out/runs.csv"), "\"'=`touch ran`\"\"<b>_50%'\"");
+    assert_contains(text_of("out/tables/wins.tex"), "\\_50\\%");
+    assert_contains(
+        SHELL(0, "xmllint --xpath 'string(/)' out/figures/data-profile.svg | tr -d '\\t\\n'"),
+        "=`touch ran`\"<b>_50%'");
+    SHELL(0, "wolfebench check names.ini --baseline b.csv --update && wolfebench check names.ini "
+             "--baseline b.csv --exact --junit j.xml && xmllint --noout j.xml");
+}
+
+GROUP(comparison, CASE(a_solver_ties_with_itself),
+      CASE(all_solvers_meet_the_same_starts_and_shifts),
+      CASE(the_examples_go_from_a_file_to_a_report),
+      CASE(a_folder_of_files_is_compared_against_its_optima), CASE(names_stay_text_in_every_output))

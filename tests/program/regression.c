@@ -1,0 +1,44 @@
+#include "tests/support/testing.h"
+
+#define CHECK "wolfebench check mine.ini --baseline mine.csv --plugin \"$PLUGINS\"/unruly.so"
+
+static void record_baseline(void) {
+    write_text("mine.ini",
+               "solvers = halver, fw\nproblems = neumaier3\nn = 5\nstart = level\nseeds = "
+               "1\nmax_iter = 1\n[a]\n[b]\nproblems = cosine-mixture-neg\nstart = random\n");
+    SHELL(0, CHECK " --update");
+}
+
+TEST(a_subtly_broken_solver_fails_the_check) {
+    record_baseline();
+    assert_contains(SHELL(0, CHECK " --exact"), "4 unchanged");
+    assert_contains(SHELL(1, "BROKEN=1 " CHECK " --junit j.xml"),
+                    "worse: cosine-mixture-neg n=5 halver seed=1: old ");
+    assert_string_equal(SHELL(0, "xmllint --xpath 'count(//failure)' j.xml"), "1\n");
+}
+
+TEST(a_better_value_fails_only_the_exact_check) {
+    record_baseline();
+    SHELL(0, "BROKEN=1 " CHECK " --update");
+    assert_contains(SHELL(0, CHECK), "better: cosine-mixture-neg");
+    SHELL(1, CHECK " --exact");
+}
+
+TEST(missing_rows_fail_the_check) {
+    record_baseline();
+    assert_contains(SHELL(1, "echo 'wood,4,fw,1,0,,,' >>mine.csv; " CHECK),
+                    "missing from the campaign: wood");
+    assert_contains(SHELL(1, "sed -i '$d;2d' mine.csv; " CHECK),
+                    "missing from the baseline: neumaier3");
+    assert_contains(SHELL(2, "sed -i '2,$d' mine.csv; " CHECK), "no rows");
+}
+
+TEST(worse_is_judged_in_the_problems_own_sense) {
+    write_text("mine.ini", "solvers = local\nproblems = roots.nl\nseeds = 1\n");
+    write_text("mine.csv", "problem,n,solver,seed,f\nroots.nl,2,local,1,2.5\n");
+    assert_contains(SHELL(1, "cp \"$DATA\"/roots.nl .; " CHECK), "worse: roots.nl");
+}
+
+GROUP(regression, CASE(a_subtly_broken_solver_fails_the_check),
+      CASE(a_better_value_fails_only_the_exact_check), CASE(missing_rows_fail_the_check),
+      CASE(worse_is_judged_in_the_problems_own_sense))
