@@ -77,6 +77,8 @@ static bool check_name(registry *known, const char *name, bool is_taken, fault *
     if (!*name || strlen(name) > LONGEST_NAME ||
         strcmp(text_printable(known->memory, name), name) != 0)
         return fail(why, "a name must be 1 to %d bytes of printable UTF-8", LONGEST_NAME);
+    if (name[0] == ' ' || path_ends_with(name, " "))
+        return fail(why, "the name '%s' begins or ends with a blank", name);
     return !is_taken || fail(why, "the name '%s' is already taken", name);
 }
 

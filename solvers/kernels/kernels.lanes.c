@@ -145,19 +145,6 @@ LANES_INLINE lanes next_in_one_two(lane_bits s[4]) {
     return (lanes)((output >> 12) | 0x3FF0000000000000U);
 }
 
-/* Each batch receives eight uniform numbers for radii, then eight for angles. */
-static void draw_uniforms(generator_bank *bank, size_t n, double *out) {
-    for (size_t lane = 0; lane < GENERATOR_LANES; lane += LANES) {
-        lane_bits state[4];
-        for (size_t k = 0; k < 4; k++)
-            memcpy(&state[k], &bank->word[k][lane], sizeof state[k]);
-        for (size_t i = lane; i < n; i += GENERATOR_LANES)
-            lanes_store(out + i, LANES, next_in_one_two(state));
-        for (size_t k = 0; k < 4; k++)
-            memcpy(&bank->word[k][lane], &state[k], sizeof state[k]);
-    }
-}
-
 /* -2 log(u) for a normal number u, to 1e-14: u = 2^e m with m near 1, and log m = 2 atanh(s).
  * SLEEF's log without FMA is slower, as it also handles cases that cannot occur here. */
 LANES_INLINE lanes squared_radius(lanes u) {
@@ -171,22 +158,35 @@ LANES_INLINE lanes squared_radius(lanes u) {
     return -2 * M_LN2 * e - 4 * s * (low + q2 * q2 * high);
 }
 
+/* Each batch receives eight squared radii, then eight angles in half turns. */
+static void draw_polar(generator_bank *bank, size_t n, double *out) {
+    const size_t width = LANES;
+    for (size_t lane = 0; lane < GENERATOR_LANES; lane += LANES) {
+        lane_bits state[4];
+        for (size_t k = 0; k < 4; k++)
+            memcpy(&state[k], &bank->word[k][lane], sizeof state[k]);
+        for (size_t i = lane; i < n; i += GAUSSIAN_BATCH) {
+            PUT(out, squared_radius(2.0 - next_in_one_two(state)));
+            PUT(out + GENERATOR_LANES, 2 * next_in_one_two(state));
+        }
+        for (size_t k = 0; k < 4; k++)
+            memcpy(&bank->word[k][lane], &state[k], sizeof state[k]);
+    }
+}
+
 /* The Box-Muller transform. */
 static void gaussians(generator_bank *bank, size_t n, double *out) {
     enum { CACHED = 1024 };
     const size_t width = LANES;
     for (size_t done = 0; done < n; done += CACHED) {
         const size_t count = n - done < CACHED ? n - done : CACHED;
-        double *radii = out + done, *angles = radii + GENERATOR_LANES;
-        draw_uniforms(bank, count, radii);
-        for (size_t batch = 0; batch < count; batch += GAUSSIAN_BATCH)
-            for (size_t i = batch; i < batch + GENERATOR_LANES; i += LANES)
-                PUT(radii, lanes_sqrt(squared_radius(2.0 - AT(radii))));
+        double *first = out + done, *second = first + GENERATOR_LANES;
+        draw_polar(bank, count, first);
         for (size_t batch = 0; batch < count; batch += GAUSSIAN_BATCH)
             for (size_t i = batch; i < batch + GENERATOR_LANES; i += LANES) {
-                const lanes half_turns = 2 * AT(angles);
-                PUT(angles, AT(radii) * lanes_sin_pi(half_turns));
-                PUT(radii, AT(radii) * lanes_cos_pi(half_turns));
+                const lanes radius = lanes_sqrt(AT(first)), half_turns = AT(second);
+                PUT(first, radius * lanes_cos_pi(half_turns));
+                PUT(second, radius * lanes_sin_pi(half_turns));
             }
     }
 }

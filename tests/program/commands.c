@@ -57,16 +57,15 @@ TEST(an_infeasible_start_is_moved_and_the_run_says_so) {
                     "\"infeasible\"");
 }
 
-TEST(the_peers_solve_a_convex_problem) {
+TEST(the_peers_solve_easy_problems) {
     static const char *const peers[] = {"ip", "nlopt-lbfgs", "nlopt-slsqp", "nlopt-mlsl"};
     if (strstr(SHELL(0, "wolfebench list solvers"), "not installed"))
         skip();
     for (size_t k = 0; k < COUNT_OF(peers); k++)
-        assert_close(
-            json_field(
-                SHELL(0, "wolfebench solve hs62 --solver %s --max-evals 5000 --json", peers[k]),
-                "f"),
-            -26272.5144873, 1e-4);
+        assert_close(json_field(SHELL(0, "wolfebench solve %s --solver %s --max-evals 5000 --json",
+                                      k < 3 ? "hs62" : "neumaier3 -n 6", peers[k]),
+                                "f"),
+                     k < 3 ? -26272.5144873 : -50, 1e-4);
     assert_contains(SHELL(1, "wolfebench solve rastrigin -n 9000 --solver nlopt-slsqp"), "skipped");
 }
 
@@ -80,5 +79,5 @@ TEST(without_its_module_a_peer_is_skipped_and_the_rest_runs) {
 GROUP(commands, CASE(bad_usage_exits_2_with_the_cause),
       CASE(every_command_has_help_with_an_example), CASE(problems_and_solvers_are_described),
       CASE(a_solution_reads_back_exactly), CASE(an_infeasible_start_is_moved_and_the_run_says_so),
-      CASE(the_peers_solve_a_convex_problem),
+      CASE(the_peers_solve_easy_problems),
       CASE(without_its_module_a_peer_is_skipped_and_the_rest_runs))

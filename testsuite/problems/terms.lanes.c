@@ -1,10 +1,14 @@
 #include "testsuite/problems/terms.h"
 #include "solvers/kernels/lanes.h"
 
+#include <stdbool.h>
+
 /* Term number j, counted from 1, of n. */
 typedef struct site {
     lanes j, u, v;
+    lane_bits odd; /* a mask */
     double n;
+    bool is_last; /* j is n in every lane; otherwise in none */
 } site;
 
 /* The compiler drops whichever parts a caller does not use. */
@@ -32,7 +36,7 @@ LANES_INLINE term cosine_mixture_neg(site s) {
 
 LANES_INLINE term cosine_wave(site s) {
     const lanes q = s.u * s.u + s.v * s.v + 0.5 * s.u * s.v, root = lanes_sqrt(q);
-    const lanes decay = LANES_IF(s.j == s.n, lanes_all(0), lanes_exp2(-M_LOG2E / 8 * q));
+    const lanes decay = s.is_last ? lanes_all(0) : lanes_exp2(-M_LOG2E / 8 * q);
     const lanes half_turns = 4 * M_1_PI * root, cosine = lanes_cos_pi(half_turns);
     const lanes ratio = LANES_IF(root > 0, lanes_sin_pi(half_turns) / root, lanes_all(4));
     const lanes by_q = decay * (cosine / 8 + 2 * ratio);
@@ -52,22 +56,22 @@ LANES_INLINE term valley(site s, lanes j, lanes a, lanes b) {
 }
 
 LANES_INLINE term michalewicz(site s) {
-    const lane_bits odd = (lane_bits)(lanes_wrap_two(s.j) != 0);
-    const lanes a = lanes_select(odd, lanes_all(COS_30), lanes_all(SIN_30));
-    const lanes b = lanes_select(odd, lanes_all(-SIN_30), lanes_all(COS_30));
-    return valley(s, s.j, LANES_IF(s.j == s.n, lanes_all(1), a),
-                  LANES_IF(s.j == s.n, lanes_all(0), b));
+    if (s.is_last)
+        return valley(s, s.j, lanes_all(1), lanes_all(0));
+    return valley(s, s.j, lanes_select(s.odd, lanes_all(COS_30), lanes_all(SIN_30)),
+                  lanes_select(s.odd, lanes_all(-SIN_30), lanes_all(COS_30)));
 }
 
 /* Each odd term holds both valleys of its rotated pair; the even terms are 0. */
 LANES_INLINE term michalewicz_iceo(site s) {
-    const lanes zero = lanes_all(0), kept = lanes_abs(lanes_wrap_two(s.j));
-    const lanes paired = LANES_IF(s.j == s.n, zero, kept);
-    const term first = michalewicz(s),
-               second = valley(s, s.j + 1, lanes_all(SIN_30), lanes_all(COS_30));
-    return (term){kept * first.value + paired * second.value,
-                  kept * first.by_u + paired * second.by_u,
-                  kept * first.by_v + paired * second.by_v};
+    const lanes zero = lanes_all(0);
+    const term first =
+        s.is_last ? michalewicz(s) : valley(s, s.j, lanes_all(COS_30), lanes_all(-SIN_30));
+    const term second = s.is_last ? (term){zero, zero, zero}
+                                  : valley(s, s.j + 1, lanes_all(SIN_30), lanes_all(COS_30));
+    return (term){lanes_select(s.odd, first.value + second.value, zero),
+                  lanes_select(s.odd, first.by_u + second.by_u, zero),
+                  lanes_select(s.odd, first.by_v + second.by_v, zero)};
 }
 
 /* 20 sin(pi x)^2 is 10 - 10 cos(2 pi x) without its cancellation near 0. */
@@ -90,30 +94,62 @@ LANES_INLINE term servomotor(site s) {
     return (term){.value = weight * s.u * s.u, .by_u = 2 * weight * s.u};
 }
 
-LANES_INLINE site site_at(const term_batch *b, size_t stride, size_t i, size_t width) {
-    const double first = (double)(int64_t)(b->first + 1 + i * stride);
-    site s = {stride ? lanes_count_from(first) : lanes_all(first), AT(b->u), AT(b->v),
-              (double)(int64_t)b->n};
+/* The part of a batch that is, or is not, the last term. */
+typedef struct stretch {
+    size_t begin, count;
+    site next;
+    double advance;
+} stretch;
+
+LANES_INLINE stretch stretch_of(const term_batch *b, bool is_last) {
+    const bool ends = b->count > 0 && b->first + (b->count - 1) * b->stride + 1 == b->n;
+    const size_t others = !ends       ? b->count
+                          : b->stride ? b->count - 1
+                                      : 0,
+                 begin = is_last ? others : 0;
+    const double first = (double)(b->first + 1 + begin * b->stride);
+    const lanes j = b->stride ? lanes_count_from(first) : lanes_all(first);
+    return (stretch){
+        begin,
+        is_last ? b->count - others : others,
+        {.j = j, .odd = (lane_bits)(lanes_wrap_two(j) != 0), .n = (double)b->n, .is_last = is_last},
+        (double)(b->stride * LANES)};
+}
+
+LANES_INLINE site next_site(const term_batch *b, stretch *part, size_t i, size_t width) {
+    site s = part->next;
+    part->next.j += part->advance;
+    if (LANES == 1 && b->stride)
+        part->next.odd = ~s.odd;
+    s.u = AT(b->u + part->begin);
+    s.v = AT(b->v + part->begin);
     if (b->shift) {
-        const double *shift = b->shift + b->first;
-        s.u -= stride ? AT(shift) : lanes_all(shift[0]);
-        s.v -= stride ? AT(shift + 1) : lanes_all(shift[1]);
+        const double *shift = b->shift + b->first + part->begin * b->stride;
+        s.u -= b->stride ? AT(shift) : lanes_all(shift[0]);
+        s.v -= b->stride ? AT(shift + 1) : lanes_all(shift[1]);
     }
     return s;
 }
 
+/* Runs the statement with `t` set to the formula's term. */
+#define OVER_STRETCH(formula, is_last, ...)                                                        \
+    do {                                                                                           \
+        stretch part = stretch_of(&b, is_last);                                                    \
+        FOR_LANES(part.count, const term t = formula(next_site(&b, &part, i, width));              \
+                  __VA_ARGS__);                                                                    \
+    } while (0)
+
 #define OVER_ARRAYS(formula)                                                                       \
     static void formula##_values(const term_batch *batch, double *out) {                           \
         const term_batch b = *batch;                                                               \
-        if (b.stride)                                                                              \
-            FOR_LANES(b.count, PUT(out, formula(site_at(&b, 1, i, width)).value));                 \
-        else                                                                                       \
-            FOR_LANES(b.count, PUT(out, formula(site_at(&b, 0, i, width)).value));                 \
+        OVER_STRETCH(formula, false, PUT(out, t.value));                                           \
+        OVER_STRETCH(formula, true, PUT(out + part.begin, t.value));                               \
     }                                                                                              \
     static void formula##_slopes(const term_batch *batch, double *by_u, double *by_v) {            \
         const term_batch b = *batch;                                                               \
-        FOR_LANES(b.count, const term t = formula(site_at(&b, 1, i, width)); PUT(by_u, t.by_u);    \
-                  PUT(by_v, t.by_v));                                                              \
+        OVER_STRETCH(formula, false, PUT(by_u, t.by_u), PUT(by_v, t.by_v));                        \
+        OVER_STRETCH(formula, true, PUT(by_u + part.begin, t.by_u),                                \
+                     PUT(by_v + part.begin, t.by_v));                                              \
     }
 
 OVER_ARRAYS(neumaier)
