@@ -3,6 +3,7 @@ set multiplot layout 1, 2 title heading font ",14" margins 0.1, 0.98, (0.7 + 0.2
 set logscale xy
 set ylabel y_label
 set yrange [distance_low:distance_high]
+eval log_tics(distance_low, distance_high)
 unset key
 do for [panel = 0:1] {
     if (panel == 0) {
@@ -11,7 +12,7 @@ do for [panel = 0:1] {
     } else {
         set xlabel "seconds"
         set xrange [seconds_low:seconds_high]
-        set key at screen 0.53, 0.01 center bottom horizontal maxcolumns 3
+        set key at screen 0.53, 0.01 center bottom vertical maxrows key_rows width 2
     }
     first = panel * |solvers| - 1
     plot for [s = 1:|solvers|] data index first + s using 1:2:4 with filledcurves linestyle s notitle, \

@@ -8,12 +8,12 @@ if (scatter_n == 2) {
     unset contour
     set surface
 }
-set multiplot layout 2, 2 title problem font ",14"
+set multiplot layout 2, 2 title problem font ",14" margins 0.11, 0.975, 0.135, 0.91 spacing 0.125, 0.19
 
 set title sprintf("(a) iterates, n = %d", scatter_n)
 set xlabel "x1"; set ylabel "x2"
 set xrange [x1_low:x1_high]; set yrange [x2_low:x2_high]
-set key below horizontal font ",10" samplen 1
+set key at graph 0.5, -0.27 center top vertical maxrows 1 + (scatter_n == 2) font ",10" samplen 1.5
 if (scatter_n == 2) {
     plot $contours with lines linecolor rgb "#c4c4c4" notitle, \
          data index 2 with points linestyle 1 title "CGB, symmetric", \
@@ -25,6 +25,7 @@ if (scatter_n == 2) {
          data index 4 with points linestyle 2 pointsize 0.45 title "RPCGB"
 }
 
+set key maxrows 1
 set xlabel "iteration"; set ylabel "f"
 set title sprintf("(b) CGB, n = %d", n)
 set xrange [0:cgb_last]; set yrange [cgb_low:cgb_high]
@@ -41,7 +42,8 @@ plot data index 1 using 1:2:4 with filledcurves linestyle 2 title "quartiles", \
 set title sprintf("(d) both, n = %d", n)
 set ylabel distance_label
 set xrange [0:last]; set yrange [distance_low:distance_high]
-if (distance_high > 10 * distance_low) { set logscale y } else { set logscale y; set ytics nolog }
+set logscale y
+eval log_tics(distance_low, distance_high)
 plot for [s = 1:2] data index s - 1 using 1:5:7 with filledcurves linestyle s notitle, \
      for [s = 1:2] data index s - 1 using 1:6 with lines linestyle s title word("CGB RPCGB", s)
 unset multiplot

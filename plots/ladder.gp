@@ -1,4 +1,4 @@
-set multiplot layout 1, 3 title heading font ",14" margins 0.09, 0.985, 0.29, 0.89 spacing 0.095
+set multiplot layout 1, 3 title heading font ",14" margins 0.09, 0.985, 0.27, 0.91 spacing 0.095
 set xlabel "n"
 set xrange [n_low:n_high]
 set logscale x
@@ -18,10 +18,12 @@ do for [column = 3:4] {
     if (column == 3) {
         set ylabel distance_label
         set yrange [distance_low:distance_high]
+        eval log_tics(distance_low, distance_high)
     } else {
         set ylabel "seconds"
         set yrange [seconds_low:seconds_high]
-        set key at screen 0.53, 0.01 center bottom horizontal maxcolumns 4 width 2
+        eval log_tics(seconds_low, seconds_high)
+        set key at screen 0.53, 0.01 center bottom vertical maxrows 2 width 2
     }
     plot for [s = 1:|solvers|] data index 3 * s - 1 using 1:column with points linestyle s \
              pointtype 2 * s + 2 pointsize 1.2 linewidth 1.5 title solvers[s] . ", published", \

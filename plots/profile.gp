@@ -6,7 +6,7 @@ set xlabel x_label; set ylabel "share of problems solved"
 unset key
 do for [t = 0:1] {
     set title "tau = " . word(taus, t + 1)
-    if (t == 1) { set key at screen 0.53, 0.01 center bottom horizontal maxcolumns 3 }
+    if (t == 1) { set key at screen 0.53, 0.01 center bottom vertical maxrows key_rows width 2 }
     plot for [s = 1:|solvers|] data index t * |solvers| + s - 1 with steps linestyle s title solvers[s]
 }
 unset multiplot

@@ -20,3 +20,8 @@ set grid linecolor rgb "#e4e4e4" linetype 1
 set style fill transparent solid 0.18 noborder
 set format "%g"
 set key Left reverse samplen 2.5
+
+# A command for a logarithmic y axis: under two decades, powers of ten are too few to read it by.
+tic(low, high, k) = sprintf(high > 3 * low ? "%.0e" : "%.2e", low * (high / low)**(k / 8.0))
+log_tics(low, high) = high > 100 * low ? "set ytics autofreq" : sprintf("set ytics (%s, %s, %s, %s)", \
+    tic(low, high, 1), tic(low, high, 3), tic(low, high, 5), tic(low, high, 7))
