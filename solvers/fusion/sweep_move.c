@@ -41,6 +41,9 @@ static void price_rows(fusion *s, sweep_plan *plan) {
     const bool has_model = model_single_row(s, plan, local->trial);
     if (!has_model)
         set->vector->add_scaled(set->n, local->g, -1, local->reduced, local->trial);
+    /* A softer row lets one variable make a move that only a later one's makes worth while. */
+    if (s->failures > 0)
+        plan->stiffness *= random_scale(&s->run->random, 1e-3, 1);
     /* Each variable answers the multipliers on its own, so all at once may overshoot. */
     if (s->failures > 0 && (!has_model || random_uniform(&s->run->random) < 0.25)) {
         const size_t count = fusion_random_count(s, set->n);

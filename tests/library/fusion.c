@@ -28,6 +28,8 @@ TEST(curvature_solves_the_ill_conditioned_ladders_in_a_few_steps) {
 
 TEST(a_coupling_row_does_not_hold_the_sweeps_up) {
     check_reaches("fusion", "rastrigin", 3000, 1, 5000);
+    for (int64_t seed = 1; seed <= 3; seed++)
+        check_reaches("fusion", "rastrigin", 30, seed, 50000);
 }
 
 typedef struct counter {

@@ -7,6 +7,13 @@ TEST(a_solver_ties_with_itself) {
     assert_contains(text_of("out/tables/wins.csv"), "rpcgb#2,rpcgb,0,2,0");
 }
 
+TEST(runs_at_the_optimum_tie_although_their_last_digits_differ) {
+    SHELL(0, "wolfebench compare local fusion --problems hs62 --max-iter 3 --tolerance 0.5 -o out");
+    assert_contains(text_of("out/tables/wins.csv"), "fusion,local,0,1,0");
+    SHELL(0, "wolfebench compare local fusion --problems hs62 --max-iter 3 -o out");
+    assert_contains(text_of("out/tables/wins.csv"), "fusion,local,1,0,0");
+}
+
 TEST(all_solvers_meet_the_same_starts_and_shifts) {
     SHELL(0,
           "wolfebench compare fw fusion --problems rastrigin -n 10 --seeds 1 --max-evals 1 -o out");
@@ -61,6 +68,7 @@ TEST(names_stay_text_in_every_output) {
 }
 
 GROUP(comparison, CASE(a_solver_ties_with_itself),
+      CASE(runs_at_the_optimum_tie_although_their_last_digits_differ),
       CASE(all_solvers_meet_the_same_starts_and_shifts),
       CASE(the_examples_go_from_a_file_to_a_report),
       CASE(a_folder_of_files_is_compared_against_its_optima), CASE(names_stay_text_in_every_output))

@@ -34,8 +34,9 @@ int leave_sandbox(void **state);
     EACH(kernels)                                                                                  \
     EACH(api)                                                                                      \
     EACH(polytopes)                                                                                \
-    EACH(methods) EACH(fusion) EACH(problems) EACH(mps) EACH(nl) EACH(text) EACH(statistics)       \
-        EACH(commands) EACH(comparison) EACH(regression) EACH(survival) EACH(papers) EACH(formats)
+    EACH(methods)                                                                                  \
+    EACH(fusion) EACH(problems) EACH(mps) EACH(nl) EACH(text) EACH(statistics) EACH(commands)      \
+        EACH(comparison) EACH(regression) EACH(survival) EACH(papers) EACH(formats)
 #define DECLARE_GROUP(name) int test_##name(void);
 TEST_GROUPS(DECLARE_GROUP)
 

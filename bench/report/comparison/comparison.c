@@ -4,11 +4,11 @@
 static const char *const result_names[] = {
     [WIN] = "win", [TIE] = "tie", [LOSS] = "loss", [NO_DUEL] = ""};
 
-static size_t successes(const contest_case *c, size_t solver, double tolerance) {
+static size_t successes(const contest_case *c, size_t solver) {
     size_t count = 0;
     for (size_t k = 0; k < c->by_solver[solver].count; k++) {
         const double loss = run_loss(c->by_solver[solver].items[k]);
-        count += isfinite(loss) && loss <= c->goal + tolerance * greater(1, fabs(c->goal));
+        count += isfinite(loss) && loss <= c->success;
     }
     return count;
 }
@@ -34,7 +34,7 @@ static const char *note_on(const run_sample *runs) {
     return "";
 }
 
-static void add_values(sheet *table, const contest_case *c, size_t solver, double tolerance) {
+static void add_values(sheet *table, const contest_case *c, size_t solver) {
     const run_sample *runs = &c->by_solver[solver];
     const bool maximises = c->first->maximises != 0;
     const double shares[] = {0.5, maximises ? 0.75 : 0.25, maximises ? 0.25 : 0.75};
@@ -43,9 +43,7 @@ static void add_values(sheet *table, const contest_case *c, size_t solver, doubl
         sheet_number(table, isinf(loss) ? NAN : in_sense(maximises, loss), 7);
     }
     sheet_number(table,
-                 sample_is_skipped(runs)
-                     ? NAN
-                     : (double)successes(c, solver, tolerance) / (double)runs->count,
+                 sample_is_skipped(runs) ? NAN : (double)successes(c, solver) / (double)runs->count,
                  2);
 }
 
@@ -73,7 +71,7 @@ static sheet value_sheet(const report *r, const contest *c, bool in_full) {
                 continue;
             add_case(&table, own);
             sheet_text(&table, c->solvers.items[s]);
-            add_values(&table, own, s, r->p->tolerance);
+            add_values(&table, own, s);
             add_duel(&table, s ? &duels[s][k] : &(duel){NO_DUEL, 0, NAN, NAN, NAN});
             if (in_full) {
                 sheet_number(
@@ -100,7 +98,7 @@ static sheet success_sheet(const report *r, const contest *c) {
         for (size_t k = 0; k < c->cases.count; k++) {
             const run_sample *own = &c->cases.items[k].by_solver[s];
             *(sample_is_skipped(own) ? &skipped : &runs) += (double)own->count;
-            reached += (double)successes(&c->cases.items[k], s, r->p->tolerance);
+            reached += (double)successes(&c->cases.items[k], s);
         }
         sheet_text(&table, c->solvers.items[s]);
         sheet_number(&table, runs, 10);

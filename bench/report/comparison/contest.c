@@ -55,12 +55,17 @@ contest contest_arrange(const plan *p) {
         }
         add_run(p->memory, &c.cases.items[place], word_position(&c.solvers, run->solver), run);
     }
+    for (contest_case *own = c.cases.items; own < c.cases.items + c.cases.count; own++)
+        own->success = own->goal + p->tolerance * greater(1, fabs(own->goal));
     name_cases(p->memory, &c);
     return c;
 }
 
-/* A run without an answer loses to any value; differences at the level of rounding are none. */
-static double advantage(double challenger, double holder) {
+/* A run without an answer loses to any value; differences at the level of rounding are none.
+ * Two runs at a known optimum tie, or else one could win by using the rows' tolerance. */
+static double advantage(const contest_case *c, double challenger, double holder) {
+    if (c->goal_is_known && challenger <= c->success && holder <= c->success)
+        return 0;
     if (isinf(challenger) || isinf(holder))
         return challenger == holder ? 0 : holder - challenger;
     const double size = greater(1, greater(fabs(challenger), fabs(holder)));
@@ -74,7 +79,7 @@ static duel test_case(arena *memory, const contest_case *c, size_t challenger, s
         const planned_run *own = runs->items[k], *rival = case_run(c, holder, own->seed);
         if (rival && own->is_done && rival->is_done && own->result.status != WB_SKIPPED &&
             rival->result.status != WB_SKIPPED)
-            APPEND(memory, differences, advantage(run_loss(own), run_loss(rival)));
+            APPEND(memory, differences, advantage(c, run_loss(own), run_loss(rival)));
     }
     if (differences.count == 0)
         return (duel){NO_DUEL, 0, NAN, NAN, NAN};

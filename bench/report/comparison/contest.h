@@ -8,7 +8,8 @@ typedef struct contest_case {
     const planned_run *first;
     const char *name;
     run_sample *by_solver;
-    double goal; /* as a loss: the known optimum, or else the best that any run found */
+    double goal;    /* as a loss: the known optimum, or else the best that any run found */
+    double success; /* a loss at or under this reaches the goal */
     bool goal_is_known;
 } contest_case;
 
