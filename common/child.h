@@ -7,7 +7,7 @@
 #include <sys/types.h>
 
 /* Zeroed memory that children share with their parent. */
-void *shared_alloc(size_t size);
+void *shared_alloc(size_t size) __attribute__((returns_nonnull));
 void shared_free(void *memory, size_t size);
 
 /* Forks. The child has a process group of its own, dies with its parent, reads nothing, and

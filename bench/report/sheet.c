@@ -34,7 +34,7 @@ void sheet_measure(sheet *table, double value, int digits) {
 }
 
 static bool ends_row(const sheet *table, size_t cell) {
-    return (cell + 1) % table->columns.count == 0;
+    return table->columns.count > 0 && (cell + 1) % table->columns.count == 0;
 }
 
 static bool is_numeric(const sheet *table, size_t column) {
@@ -165,7 +165,7 @@ void sheet_print_html(const sheet *table, FILE *out) {
         fputs("</th>", out);
     }
     fputs("</tr></thead><tbody>\n", out);
-    for (size_t k = 0; k < table->cells.count; k++) {
+    for (size_t k = 0; width > 0 && k < table->cells.count; k++) {
         const char *text = table->cells.items[k].shown;
         fputs(k % width == 0 ? "<tr><td class=\"" : "<td class=\"", out);
         print_markup(out, is_judgement(&table->columns.items[k % width]) ? text

@@ -34,12 +34,9 @@ bool worker_start(worker *w, planned_run *run, run_files files, const sigset_t *
     if (pipe2(ends, O_CLOEXEC) != 0)
         return fail(why, "cannot start a run: %s", strerror(errno));
     const double now = clock_seconds();
-    *w = (worker){.run = run,
-                  .reply = w->reply ? w->reply : shared_alloc(sizeof(worker_reply)),
-                  .output = ends[0],
-                  .started = now,
-                  .checked_at = now};
-    *w->reply = (worker_reply){0};
+    worker_reply *reply = w->reply ? w->reply : shared_alloc(sizeof *reply);
+    *reply = (worker_reply){0};
+    *w = (worker){.run = run, .reply = reply, .output = ends[0], .started = now, .checked_at = now};
     w->process = child_start(ends[1]);
     if (w->process == 0)
         work(w, files, mask);

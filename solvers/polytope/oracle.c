@@ -142,5 +142,5 @@ oracle_outcome oracle_solve(oracle *o, const oracle_query *query, double *vertex
     }
     if (!o->examined)
         examine_reduction(o, q.centre);
-    return o->reduction ? solve_reduced(o, &q, vertex) : oracle_solve_by_simplex(o, &q, vertex);
+    return o->reduction ? solve_reduced(o, &q, vertex) : oracle_solve_by_simplex(o, query, vertex);
 }

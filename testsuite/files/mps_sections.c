@@ -113,7 +113,7 @@ static bool open_section(reader *r, const section *s, char *line, fault *why) {
         mps_note_feature(model, s->implies);
     if (argument && s->read == mps_triangle_line && strcasecmp(s->name, "QSECTION") == 0) {
         const size_t row = name_find(&model->row_names, argument);
-        if (row == NO_NAME)
+        if (row == NO_NAME || !model->rows.items)
             return fail(why, "QSECTION names '%s', which is not in ROWS", argument);
         if (model->rows.items[row].type != 'N')
             mps_note_feature(model, MPS_QUADRATIC_ROWS);

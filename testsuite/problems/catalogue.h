@@ -24,7 +24,6 @@ typedef struct test_problem {
     const char *name, *formula;
     const char *notes;                  /* misprints, and what we do about them */
     appearance papers[MAX_APPEARANCES]; /* earliest first */
-    bool is_proven;                     /* or else the minimum is only the best known */
 
     double lowest, highest;      /* the bounds of every variable... */
     const double *lower, *upper; /* ...unless these are given */
@@ -41,8 +40,8 @@ typedef struct test_problem {
     size_t row_numbers;
 
     /* Any size. */
-    term_kind terms;
     size_t least_n, n_multiple;
+    term_kind terms;
     bool can_shift;
     bool bounds_grow;                          /* as n squared */
     bool builds_start;                         /* `prepare` sets the printed start */
@@ -51,6 +50,8 @@ typedef struct test_problem {
     void (*minimiser_at)(size_t n, double *x); /* optional */
     void (*shape_level)(size_t n, double *x);  /* optional: adapts a level start */
     void (*complete)(size_t n, double *x); /* optional: solves the rows for the other variables */
+
+    bool is_proven; /* or else the minimum is only the best known */
 } test_problem;
 
 /* Each ends with an entry that has no name. */
