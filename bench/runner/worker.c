@@ -36,7 +36,8 @@ bool worker_start(worker *w, planned_run *run, run_files files, const sigset_t *
     const double now = clock_seconds();
     worker_reply *reply = w->reply ? w->reply : shared_alloc(sizeof *reply);
     *reply = (worker_reply){0};
-    *w = (worker){.run = run, .reply = reply, .output = ends[0], .started = now, .checked_at = now};
+    *w = (worker){.run = run, .output = ends[0], .started = now, .checked_at = now};
+    w->reply = reply;
     w->process = child_start(ends[1]);
     if (w->process == 0)
         work(w, files, mask);

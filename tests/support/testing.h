@@ -37,8 +37,9 @@ int leave_sandbox(void **state);
     EACH(methods)                                                                                  \
     EACH(fusion)                                                                                   \
     EACH(problems)                                                                                 \
-    EACH(mps) EACH(nl) EACH(text) EACH(statistics) EACH(commands) EACH(comparison)                 \
-        EACH(regression) EACH(survival) EACH(papers) EACH(formats)
+    EACH(mps)                                                                                      \
+    EACH(nl) EACH(text) EACH(statistics) EACH(commands) EACH(comparison) EACH(regression)          \
+        EACH(survival) EACH(papers) EACH(formats)
 #define DECLARE_GROUP(name) int test_##name(void);
 TEST_GROUPS(DECLARE_GROUP)
 
