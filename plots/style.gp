@@ -5,7 +5,7 @@ set encoding utf8
 if (as eq "pdf") {
     set terminal pdfcairo size width, height font "DejaVu Sans,12" noenhanced
 } else {
-    set terminal svg size width * 96, height * 96 dynamic font "DejaVu Sans,12" noenhanced background "white"
+    set terminal svg size width * 116, height * 116 dynamic font "DejaVu Sans,12" noenhanced background "white"
 }
 set output name . "." . as
 data = name . ".dat"

@@ -6,7 +6,8 @@ set ytics scale 0 ("" 1)
 do for [k = 1:|papers|] { label = papers[k]; set ytics add (label k) }
 set grid noytics
 set style fill solid 1 border rgb "white"
-set key above horizontal samplen 1.2 width -1
+set key at screen 0.5, 0.99 center top vertical maxrows 1 + (|verdicts| > 5) samplen 1.2 width -2
+set tmargin 2 + (|verdicts| > 5)
 plot for [v = 1:|verdicts|] data index v - 1 using ($2 + $3 / 2):1:($3 / 2):(0.36) \
          with boxxyerror linecolor rgb word(fills, v) title verdicts[v], \
      for [v = 1:|verdicts|] data index v - 1 using ($2 + $3 / 2):1:($3 > 0 ? sprintf("%d", $3) : "") \

@@ -193,7 +193,9 @@ static bool load_file(ASL *asl, const char *path, instance *self, fault *why) {
         if (clean.data[0] != 'g' && clean.data[0] != 'G')
             return fail(why, "this is no .nl file: line 1 must begin with g or b");
         if (clean.data[clean.length - 1] != '\n')
-            return fail(why, "the file may be cut off: its last line has no line end");
+            return fail(
+                why,
+                "the file may be cut off: its last line has no line end; add one if it is whole");
         while (strchr(" \t\n", clean.data[clean.length - 2]))
             clean.data[--clean.length - 1] = '\n';
     }

@@ -4,7 +4,7 @@
 static void add_values(sheet *table, const run_sample *runs) {
     for (int k = 0; k <= 2; k++) {
         const double value = sample_quantile(runs, VALUE, k / 2.0);
-        sheet_number(table, isinf(value) ? NAN : value, 8);
+        sheet_number(table, isinf(value) ? NAN : value, 6);
     }
 }
 
@@ -16,13 +16,13 @@ static void add_verdict_row(sheet *table, const judged_row *row, bool in_full) {
     sheet_number(table, (double)printed->n, 10);
     sheet_text(table, printed->solver);
     sheet_text(table, printed->f_text);
-    sheet_number(table, row->optimum, 8);
+    sheet_number(table, row->optimum, 6);
     add_values(table, &row->ours);
     sheet_text(table, verdict_names[row->verdict]);
     if (in_full)
         add_values(table, &row->generic);
     else
-        sheet_number(table, sample_quantile(&row->generic, VALUE, 0.5), 8);
+        sheet_number(table, sample_quantile(&row->generic, VALUE, 0.5), 6);
     sheet_text(table, row->generic.count ? verdict_names[row->generic_verdict] : "");
     if (!in_full)
         return;
@@ -35,7 +35,7 @@ static void add_verdict_row(sheet *table, const judged_row *row, bool in_full) {
     sheet_measure(table, sample_quantile(&row->ours, SECONDS, 0.5), 2);
     sheet_text(table, printed->cpu_seconds);
     sheet_number(table, (double)row->ours.count, 10);
-    sheet_number(table, sample_quantile(&row->fusion, VALUE, 0.5), 8);
+    sheet_number(table, sample_quantile(&row->fusion, VALUE, 0.5), 6);
 }
 
 static sheet verdict_sheet(arena *memory, const judged_list *rows, bool in_full) {
