@@ -29,7 +29,7 @@ bool parse_number(const char *text, bool comma_is_decimal, double *value, fault 
     if (!comma_is_decimal && may_group_thousands(text))
         return fail(why,
                     "'%s' is ambiguous: the comma may be a decimal or a thousands separator; write "
-                    "it with a decimal point",
+                    "it with a decimal point, or without the separator",
                     text);
     if (convert(text, value))
         return true;

@@ -25,6 +25,9 @@ static bool is_title(const char *line) {
     fault unused;
     if (text_same_key(line, "nan") || parse_number(line, true, &value, &unused))
         return false;
+    /* One word that begins like a number is a typing error. */
+    if (!strpbrk(line, " \t") && isdigit((unsigned char)line[strspn(line, "+-.")]))
+        return false;
     return strspn(line, "0123456789+-.,;eE \t\"") < strlen(line) || !strpbrk(line, "0123456789");
 }
 
@@ -69,7 +72,11 @@ bool point_parse(char *text, const char *source, size_t n, double *x, fault *why
     }
     if (entries.count == 1 && n > 1)
         entries = split_line(&scratch, entries.items[0]);
-    const bool done = convert(entries, source, n, x, why);
+    const bool done =
+        entries.count > 0
+            ? convert(entries, source, n, x, why)
+            : fail(why, "%s has no line that is only a number; it needs %zu, one a line", source,
+                   n);
     arena_free(&scratch);
     return done;
 }

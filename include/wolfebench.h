@@ -131,7 +131,7 @@ typedef struct wb_option {
     const char *name;    /* NULL ends a list */
     const char *initial; /* the default, as a user would write it */
     const char *choices; /* "brent|armijo", "integer", or NULL for a real number */
-    double least, most;  /* the range of a number */
+    double least, most;  /* the range of a number; any if both are 0 */
     const char *help;
 } wb_option;
 
@@ -154,7 +154,8 @@ struct wb_method {
     /* Sets d, which must keep the equality rows. Returns the longest step wanted, or INFINITY;
      * the step is also cut where it would leave the feasible set. */
     double (*direction)(void *state, wb_run *run, const double *x, const double *g, double *d);
-    /* Returns a step in [0, longest] along d, where f falls at the rate `slope` < 0. */
+    /* Returns a step in [0, longest] along d, where f falls at the rate `slope` < 0.
+     * It is taken even if f rises. */
     double (*step)(void *state, wb_run *run, const double *x, const double *d, double longest,
                    double slope);
     /* Sets a trial's move away from x, for the schedule's scale xi. It is then made feasible. */

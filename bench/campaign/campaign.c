@@ -172,7 +172,11 @@ static void add_pieces(arena *memory, setting s, name_test *is_whole, const void
     for (char *piece = strtok_r(pool_copy(memory, s.value, strlen(s.value)), ",;", &rest); piece;
          piece = strtok_r(NULL, ",;", &rest)) {
         piece = text_trim(piece);
-        const char *blanks = is_whole && is_whole(context, piece) ? "" : " \t";
+        const bool is_quoted = strlen(piece) > 2 && piece[0] == '"' &&
+                               strchr(piece + 1, '"') == piece + strlen(piece) - 1;
+        if (is_quoted)
+            piece = pool_copy(memory, piece + 1, strlen(piece) - 2);
+        const char *blanks = is_quoted || (is_whole && is_whole(context, piece)) ? "" : " \t";
         for (s.value = strtok_r(piece, blanks, &rest_of_piece); s.value;
              s.value = strtok_r(NULL, blanks, &rest_of_piece))
             APPEND(memory, *items, s);

@@ -50,7 +50,8 @@ bool campaign_positive(const campaign *c, const block *b, const char *key, doubl
                        fault *why);
 
 /* Every setting of a list key, cut into one setting per item. Commas and semicolons separate, and
- * so do blanks in a piece that `is_whole` (which may be NULL) does not accept as one name. */
+ * so do blanks in a piece that is not quoted and that `is_whole` (which may be NULL) does not
+ * accept as one name. */
 typedef LIST_OF(setting) item_list;
 typedef bool name_test(const void *context, const char *name);
 item_list campaign_items(arena *memory, const campaign *c, const block *b, const char *key,

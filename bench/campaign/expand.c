@@ -108,11 +108,12 @@ static bool choose_sizes(const planner *w, const item_list *asked, chosen_proble
     for (size_t k = 0; k < asked->count; k++) {
         const setting *s = &asked->items[k];
         int64_t n = 0;
-        if (k > 0 && s->value[0] == '0' && s->value[1])
+        const char *next = k + 1 < asked->count ? s[1].value : "";
+        if (next[0] == '0' && next[1])
             return fail(
                 w->why,
                 "%s: '%s' looks like part of a number; write n without thousands separators",
-                s->where, s->value);
+                s->where, next);
         if (!parse_integer(s->value, 1, WB_MAX_VARIABLES, &n, w->why))
             return setting_blame(s, w->why);
         if (source_is_fixed(source) && (any_scales || problem.from_set))

@@ -126,6 +126,8 @@ static bool look_up_optimum(const planner *w, const csv_table *table, problem_so
             rival = table->rows.items[row].line;
         }
     }
+    if (best == 0)
+        fprintf(stderr, "wolfebench: note: %s has no row for %s\n", table->source, source->name);
     return !rival || fail(w->why, "%s:%zu: a second, different optimum for %s", table->source,
                           rival, source->name);
 }

@@ -223,7 +223,7 @@ problem_source *registry_problem(registry *known, const char *name, fault *why) 
              other->entry && paper < MAX_APPEARANCES && other->entry->papers[paper].number; paper++)
             suggestion_consider(&nearest, other->entry->papers[paper].number);
     }
-    if (file_exists(name))
+    if (file_exists(name) || strchr(name, '.'))
         fault_set(why, "%s is not a problem file: its name must end with .nl, .qps or .mps", name);
     else
         fault_set(why, "unknown problem '%s'; the nearest is '%s' (see: wolfebench list problems)",

@@ -1,5 +1,6 @@
 #include "bench/commands/command.h"
 #include "bench/report/baseline.h"
+#include "common/csv.h"
 #include "common/files.h"
 #include "common/numerals.h"
 
@@ -26,6 +27,22 @@ static int update(invocation *call, const char *path, const plan *p) {
     return EXIT_DONE;
 }
 
+/* --update must not replace what is no baseline, or ours with that of another campaign. */
+static bool may_replace(invocation *call, const char *path, const campaign *c) {
+    const setting *name = campaign_find(c, &c->defaults, "name");
+    bytes content;
+    csv_table table;
+    fault unused;
+    if (!file_read(&call->memory, path, &content, &unused) || content.length == 0)
+        return true;
+    if (!flag_value(call, "--baseline") && !(name && strcmp(name->value, "regress") == 0))
+        return fail(&call->why,
+                    "%s may belong to another campaign; name the file to write with --baseline",
+                    path);
+    return csv_read(&call->memory, path, (const char *[]){"problem", "f", NULL}, &table, &unused) ||
+           fail(&call->why, "%s is no baseline, so it was not replaced", path);
+}
+
 static int check(invocation *call) {
     const char *path = flag_value(call, "--baseline"), *junit = flag_value(call, "--junit");
     const bool updates = flag_value(call, "--update") != NULL,
@@ -46,7 +63,7 @@ static int check(invocation *call) {
             fault_prefix(&call->why, "no baseline (--update writes one)");
         return EXIT_USAGE;
     }
-    if (!plan_quietly(call, &c, &p))
+    if ((updates && !may_replace(call, path, &c)) || !plan_quietly(call, &c, &p))
         return EXIT_USAGE;
     if (!run_plan(&p, options, &call->why))
         return EXIT_FAILED;

@@ -71,9 +71,11 @@ static int show_solver(invocation *call, const solver_entry *solver) {
         const bool is_number = !option->choices || strcmp(option->choices, "integer") == 0;
         sheet_text(&table, option->name);
         sheet_text(&table, option->initial);
-        sheet_text(&table, is_number
-                               ? pool_format(&call->memory, "%g to %g", option->least, option->most)
-                               : option->choices);
+        sheet_text(&table,
+                   !is_number ? option->choices
+                   : option->least == 0 && option->most == 0
+                       ? "any"
+                       : pool_format(&call->memory, "%g to %g", option->least, option->most));
         sheet_text(&table, option->help ? option->help : "");
     }
     if (options.count > 0)

@@ -1,6 +1,7 @@
 #include "bench/commands/command.h"
 #include "bench/runner/records.h"
 #include "common/files.h"
+#include "testsuite/files/readers.h"
 
 #include <unistd.h>
 
@@ -23,6 +24,8 @@ static bool can_write(invocation *call, const char *path) {
     if (strcmp(path, "/dev/stdout") == 0 || strcmp(path, "-") == 0)
         return fail(&call->why, "cannot write %s: standard output carries the result; name a file",
                     path);
+    if (is_problem_file(path))
+        return fail(&call->why, "will not write to %s, which is the name of a problem file", path);
     const bool is_open =
         access(file_exists(path) ? path : path_folder(&call->memory, path), W_OK) == 0;
     return (is_open && !folder_exists(path)) ||

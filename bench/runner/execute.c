@@ -20,13 +20,25 @@ outcome outcome_without_answer(wb_status status, const char *message) {
     return result;
 }
 
+static bool terms_add_up(const instance *model, const double *x, fault *why) {
+    const wb_problem *p = &model->problem;
+    if (!p->objective || !p->terms || p->term_span < 1 || p->term_span > 2 ||
+        wb_violation(p, x) > 1e-6)
+        return true;
+    const double whole = p->objective(p->data, x), sum = problem_sum_terms(p, model->vector, x);
+    return !(fabs(whole - sum) > 1e-6 * greater(1, fabs(whole))) ||
+           fail(why, "at the start the problem's objective is %.10g, but its terms add up to %.10g",
+                whole, sum);
+}
+
 void execute_on(const planned_run *run, instance *model, double *x, outcome *result,
                 trace *points) {
     const problem_source *source = run->source;
     const size_t n = model->problem.n;
     fault why;
     if (!source_shift(source, run->shift, run->seed, model, &why) ||
-        !source_start(source, run->start, run->seed, model, x, &why)) {
+        !source_start(source, run->start, run->seed, model, x, &why) ||
+        !terms_add_up(model, x, &why)) {
         *result = outcome_without_answer(WB_FAILED, why.text);
         return;
     }

@@ -47,6 +47,11 @@ static wb_error read_value(const wb_option *option, const char *text, double *va
     char *end = NULL;
     *value = strtod_l(text, &end, plain);
     freelocale(plain);
+    if (option->least == 0 && option->most == 0)
+        return end != text && !*end && isfinite(*value) && (!whole || *value == floor(*value))
+                   ? WB_OK
+                   : bad_argument(message, "option %s must be %s, not '%s'", option->name,
+                                  whole ? "an integer" : "a number", text);
     if (end == text || *end || !(*value >= option->least && *value <= option->most) ||
         (whole && *value != floor(*value)))
         return bad_argument(message, "option %s must be %s from %g to %g, not '%s'", option->name,

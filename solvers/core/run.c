@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <time.h>
 
+enum { IDLE_ITERATIONS = 100000 };
+
 double clock_seconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -54,6 +56,10 @@ bool run_going(wb_run *run) {
 bool wb_run_next(wb_run *run) {
     run->iterations += run->status == WB_RUNNING || run->moved;
     run->moved = false;
+    /* Otherwise a limit on evaluations would never end a solver that makes none. */
+    if (run->settings.max_evals > 0 &&
+        run->iterations - run_cost(run) > IDLE_ITERATIONS + 20 * (int64_t)run->set.full)
+        wb_run_stop(run, WB_STALLED, "the solver keeps iterating without evaluating f");
     return run_going(run);
 }
 

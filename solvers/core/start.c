@@ -7,6 +7,16 @@
 
 enum { FINITE_ATTEMPTS = 400 };
 
+static void explain_empty_set(wb_run *run) {
+    const wb_problem *p = &run->given;
+    char reason[WB_MESSAGE_SIZE] = "no point satisfies the bounds and rows";
+    for (size_t j = p->n; j-- > 0;)
+        if (p->lower[j] > p->upper[j])
+            snprintf(reason, sizeof reason, "x[%zu] has lower bound %g and upper bound %g", j,
+                     p->lower[j], p->upper[j]);
+    wb_run_stop(run, WB_INFEASIBLE, reason);
+}
+
 static bool make_feasible(wb_run *run) {
     const wb_problem *p = &run->given;
     if (polytope_contains(&run->set, run->x))
@@ -14,7 +24,7 @@ static bool make_feasible(wb_run *run) {
     const double violation = wb_violation(p, run->x);
     const lp_outcome outcome = polytope_move_inside(&run->set, run->x);
     if (outcome == LP_INFEASIBLE)
-        wb_run_stop(run, WB_INFEASIBLE, "no point satisfies the bounds and rows");
+        explain_empty_set(run);
     else if (outcome != LP_OPTIMAL)
         wb_run_stop(run, WB_FAILED, "the linear program for a feasible start failed");
     else
@@ -23,27 +33,82 @@ static bool make_feasible(wb_run *run) {
     return outcome == LP_OPTIMAL;
 }
 
-/* Tries points between the start and random feasible ones: near at first, then on all scales. */
-static void find_finite_value(wb_run *run) {
-    const size_t n = run->given.n;
-    double *trial = ARENA_NEW(&run->memory, double, n);
+static bool adopt_if_finite(wb_run *run, const double *trial) {
+    run->f = polytope_contains(&run->set, trial) ? wb_run_value(run, trial) : INFINITY;
+    if (isinf(run->f))
+        return false;
+    copy_numbers(run->given.n, trial, run->x);
+    snprintf(run->message, sizeof run->message,
+             "start moved to a feasible point where f is finite");
+    return true;
+}
+
+/* The usual cause is a logarithm at a bound, so tries the nearest points that keep clear of all. */
+static bool try_clear_of_bounds(wb_run *run, double *trial) {
+    static const double margins[] = {1e-2, 1e-4, 1e-6, 1e-8};
+    polytope *set = &run->set;
+    const double *const lower = set->lower, *const upper = set->upper;
+    double *inner = ARENA_NEW(&run->memory, double, 2 * set->full);
+    for (size_t k = 0; inner && k < COUNT_OF(margins); k++) {
+        for (size_t j = 0; j < set->full; j++) {
+            const double margin = margins[k] * lesser(1, upper[j] - lower[j]);
+            inner[j] = lower[j] + margin;
+            inner[set->full + j] = upper[j] - margin;
+        }
+        copy_numbers(set->n, run->x, trial);
+        set->lower = inner;
+        set->upper = inner + set->full;
+        const lp_outcome outcome = polytope_move_inside(set, trial);
+        set->lower = lower;
+        set->upper = upper;
+        if (outcome == LP_OPTIMAL && adopt_if_finite(run, trial))
+            return true;
+    }
+    return false;
+}
+
+/* Where the rows hold some variables on a bound, frees the others: averages vertices, each of
+ * which pulls away from the bounds that the average still touches. */
+static bool try_mean_of_vertices(wb_run *run, double *mean) {
+    const polytope *set = &run->set;
+    double *cost = ARENA_NEW(&run->memory, double, 2 * set->n);
+    copy_numbers(set->n, run->x, mean);
+    for (size_t count = 2, last_touching = SIZE_MAX; cost; count++) {
+        size_t touching = 0;
+        for (size_t j = 0; j < set->n; j++) {
+            cost[j] = polytope_can_fall(set, j, mean[j]) - polytope_can_rise(set, j, mean[j]);
+            touching += cost[j] != 0;
+        }
+        if (touching >= last_touching || !wb_run_vertex(run, cost, SAMPLE_RADIUS, cost + set->n))
+            break;
+        last_touching = touching;
+        run->vector->blend(set->n, mean, 1 / (double)count, cost + set->n, mean);
+    }
+    return adopt_if_finite(run, mean);
+}
+
+/* Points between the start and random feasible ones: near at first, then on all scales. */
+static bool try_at_random(wb_run *run, double *trial) {
     sampler *points = sampler_create(&run->set, run->vertices, &run->random, &run->memory);
-    if (run->memory.failed)
-        return;
-    for (int attempt = 0; attempt < FINITE_ATTEMPTS && run->status == WB_RUNNING; attempt++) {
+    for (int attempt = 0;
+         attempt < FINITE_ATTEMPTS && run->status == WB_RUNNING && !run->memory.failed; attempt++) {
         const bool early = attempt < FINITE_ATTEMPTS / 10;
         sampler_draw(points, run->x, early ? SAMPLE_RADIUS : random_scale(&run->random, 0.01, 1e6),
                      trial);
         if (attempt < 8 || (attempt % 4 == 0 && !early))
-            run->vector->blend(n, run->x, random_scale(&run->random, 1e-3, 0.3), trial, trial);
-        run->f = polytope_contains(&run->set, trial) ? wb_run_value(run, trial) : INFINITY;
-        if (isfinite(run->f)) {
-            copy_numbers(n, trial, run->x);
-            snprintf(run->message, sizeof run->message,
-                     "start moved to a feasible point where f is finite");
-            return;
-        }
+            run->vector->blend(run->given.n, run->x, random_scale(&run->random, 1e-3, 0.3), trial,
+                               trial);
+        if (adopt_if_finite(run, trial))
+            return true;
     }
+    return false;
+}
+
+static void find_finite_value(wb_run *run) {
+    double *trial = ARENA_NEW(&run->memory, double, run->given.n);
+    if (!trial || try_clear_of_bounds(run, trial) || try_mean_of_vertices(run, trial) ||
+        try_at_random(run, trial))
+        return;
     run->status = WB_RUNNING;
     wb_run_stop(run, WB_NOT_FINITE, "f is not finite at the start or at any feasible point tried");
 }

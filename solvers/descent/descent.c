@@ -35,8 +35,14 @@ static double variant_direction(descent *s) {
         wb_run_stop(run, WB_FAILED, "the variant's direction holds NaN or infinity");
         return NAN;
     }
-    if (-run->vector->dot(run->set.n, s->g, s->d) <= s->tolerance * s->tolerance)
+    const double slope = run->vector->dot(run->set.n, s->g, s->d);
+    if (fabs(slope) <= s->tolerance * s->tolerance || wanted <= 0)
         return 0;
+    if (slope > 0) {
+        wb_run_stop(run, s->trials > 0 ? WB_RUNNING : WB_STALLED,
+                    "the variant's direction points uphill");
+        return NAN;
+    }
     const double longest = lesser(wanted, polytope_longest_step(&run->set, s->z, s->d));
     if (longest > 0)
         return longest;
@@ -55,7 +61,9 @@ static void search(descent *s, line *l, double longest) {
     if (!(t >= 0 && t <= longest && isfinite(t)))
         wb_run_stop(run, WB_FAILED, "the variant's step is NaN or outside [0, longest]");
     else if (t > 0)
-        line_value(l, t);
+        l->best_f = line_value(l, t);
+    /* The step stands even if f rises, as an open-loop rule needs. The run keeps the best point. */
+    l->best_t = t > 0 && isfinite(l->best_f) ? t : 0;
 }
 
 /* Moves z to the best point of the line, unless rounding has carried that off the rows. */
@@ -94,7 +102,7 @@ static wb_status descend(descent *s) {
 
 wb_status descent_iterate(void *state, wb_run *run) {
     descent *s = state;
-    const double before = s->f;
+    const double before = run->f;
     /* From a point at rest the built-in parts would only fail in the same way again. */
     if (s->rest == WB_RUNNING || run->method.direction || run->method.step)
         s->rest = descend(s);

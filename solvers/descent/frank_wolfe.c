@@ -34,7 +34,7 @@ static bool away_from_vertex(descent *s) {
 static double adopt_spare(descent *s) {
     const polytope *set = &s->run->set;
     const double longest = polytope_longest_step(set, s->z, s->spare);
-    if (-longest * set->vector->dot(set->n, s->g, s->spare) <= 1e-14 * fabs(s->f))
+    if (!(-longest * set->vector->dot(set->n, s->g, s->spare) > 1e-14 * fabs(s->f)))
         return 1;
     copy_numbers(set->n, s->spare, s->d);
     return longest;

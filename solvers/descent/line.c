@@ -66,6 +66,8 @@ void line_search(line *l, step_rule rule, double longest) {
         longest = bracket(l, &f_end);
     else
         f_end = line_value(l, longest);
+    if (!isfinite(longest)) /* the direction is too short to scale */
+        return;
     if (rule == STEP_ARMIJO) {
         backtrack(l, longest, f_end);
         return;

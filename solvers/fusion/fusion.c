@@ -1,14 +1,14 @@
 #include "solvers/fusion/fusion.h"
 
 static const double ROUGH = 1e-8, EXACT = 1e-14, SIGNIFICANT = 1e-7;
-enum { SWEEP, VERTEX = 4, ANYWHERE = 5, STEPS_BETWEEN_SWEEPS = 12 };
+enum { SWEEP, VERTEX = 4, SCAN = 6, STEPS_BETWEEN_SWEEPS = 12 };
 
 /* Each kind gets its share of the work; one that succeeds is not charged, and so runs again. */
 static const struct {
     move_rule *rule;
     double share;
-} moves[MOVE_KINDS] = {{move_by_sweep, 12}, {move_along_line, 1}, {move_block, 2},
-                       {move_all, 1},       {move_to_vertex, 2},  {move_anywhere, 0.5}};
+} moves[MOVE_KINDS] = {{move_by_sweep, 12}, {move_along_line, 1}, {move_block, 2},    {move_all, 1},
+                       {move_to_vertex, 2}, {move_anywhere, 0.5}, {move_by_scan, 1.5}};
 
 static double work_done(const fusion *s) {
     return (double)run_cost(s->run) + s->extra_work;
@@ -40,6 +40,7 @@ static void *create(wb_run *run) {
     if (s->patience == 0)
         s->patience = usual_patience(s);
     s->spent[SWEEP] = s->sweeps ? 0 : INFINITY;
+    s->spent[SCAN] = s->sweeps || s->set->m > 0 ? INFINITY : 0;
     s->spent[VERTEX] = s->set->m > 0 ? 0 : INFINITY;
     return s;
 }

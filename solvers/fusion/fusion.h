@@ -13,7 +13,7 @@ typedef struct fusion fusion;
  * the local search's basis, and its `d` and `trial` vectors. */
 typedef bool move_rule(fusion *s);
 
-enum { MOVE_KINDS = 6 };
+enum { MOVE_KINDS = 7 };
 
 struct fusion {
     wb_run *run;
@@ -25,6 +25,7 @@ struct fusion {
     double *landing;      /* full */
     bool at_home;         /* the local search's gradient and basis belong to `home` */
     drift_guard drift;
+    size_t scanned;   /* variables so far, round and round */
     int64_t failures; /* rounds in a row that left home as it was */
     double spent[MOVE_KINDS];
     double extra_work; /* in evaluations, for work that the run does not count */
@@ -38,6 +39,7 @@ bool fusion_land(fusion *s);
 /* From 1 to `most`, small numbers far more often. */
 size_t fusion_random_count(fusion *s, size_t most);
 
-move_rule move_by_sweep, move_all, move_block, move_along_line, move_to_vertex, move_anywhere;
+move_rule move_by_sweep, move_by_scan, move_all, move_block, move_along_line, move_to_vertex,
+    move_anywhere;
 
 #endif

@@ -2,7 +2,7 @@
 #include "solvers/fusion/fusion.h"
 #include "solvers/polytope/single_row.h"
 
-enum { LINE_SAMPLES = 16, MOST_ZOOMS = 6, PICK_ATTEMPTS = 50 };
+enum { LINE_SAMPLES = 16, MOST_ZOOMS = 6, MOST_SCANNED = 32, PICK_ATTEMPTS = 50 };
 
 static double width_of(const fusion *s, size_t j) {
     return search_width(s->set, j, s->home[j]);
@@ -114,6 +114,30 @@ bool move_along_line(fusion *s) {
         reach /= 5;
     }
     return land_on_line(s, best_t);
+}
+
+/* In a box, samples one variable after another across its range or a part of it, and keeps each
+ * gain. It stands in for a sweep where f is nearly separable but has no terms. */
+bool move_by_scan(fusion *s) {
+    const polytope *set = s->set;
+    random_stream *random = &s->run->random;
+    const double share = random_uniform(random) < 0.5 ? 1 : random_scale(random, 0.01, 1);
+    double *x = s->landing, best_f = s->home_f;
+    copy_numbers(set->n, s->home, x);
+    for (size_t count = fewer(set->n, MOST_SCANNED); count > 0; count--) {
+        const size_t j = s->scanned++ % set->n;
+        const double reach = share * width_of(s, j), low = greater(x[j] - reach, set->lower[j]);
+        const double span = lesser(x[j] + reach, set->upper[j]) - low;
+        double best = x[j];
+        for (int k = 0; k < LINE_SAMPLES && span > 0; k++) {
+            x[j] = lesser(low + span * (k + random_uniform(random)) / LINE_SAMPLES, set->upper[j]);
+            const double f = wb_run_value(s->run, x);
+            best = f < best_f ? x[j] : best;
+            best_f = lesser(f, best_f);
+        }
+        x[j] = best;
+    }
+    return best_f < s->home_f;
 }
 
 /* Tilts the gradient so that some variables want to cross their range, and goes to the vertex

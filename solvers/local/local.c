@@ -130,6 +130,7 @@ static step_result step_straight(local_search *s, double slope, double free_room
         room = basis_room(s->split, s->z, s->d, &blocking);
     }
     const double longest = lesser(room, free_room), t = search_straight(s, slope, longest);
+    s->is_thwarted = t == 0 && -slope * lesser(1, longest) > 1e-4 * greater(1, fabs(s->f));
     if (t == 0)
         return STEP_NONE;
     advance(s, t, true);
@@ -173,7 +174,9 @@ wb_status local_step(local_search *s) {
         face_reset(s);
     }
     const bool stuck = s->blocked > 100 + 10 * (int64_t)set->full;
-    return s->idle >= IDLE_BEFORE_END || stuck ? WB_CONVERGED : WB_RUNNING;
+    if (s->idle < IDLE_BEFORE_END && !stuck)
+        return WB_RUNNING;
+    return stuck || s->is_thwarted ? WB_STALLED : WB_CONVERGED;
 }
 
 static void *create(wb_run *run) {

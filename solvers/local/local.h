@@ -41,6 +41,7 @@ struct local_search {
     size_t dense_capacity;
     double scale;      /* the inverse curvature assumed where nothing is known */
     double first_step; /* of the next line search */
+    bool is_thwarted;  /* the last line search found nothing of the gain that the slope promised */
     int idle;          /* steps in a row without gain */
     int64_t blocked;   /* pivots in a row without a step */
     int64_t steps;
@@ -63,7 +64,7 @@ local_search *local_create(wb_run *run);
 /* Starts again from the feasible x, of value f. x may be s->z. */
 void local_restart(local_search *s, const double *x, double f);
 
-/* One step, whose result is offered to the run. Returns WB_RUNNING or WB_CONVERGED. */
+/* One step, whose result is offered to the run. Returns WB_RUNNING until it can do no more. */
 wb_status local_step(local_search *s);
 
 struct dense_metric *dense_metric_create(size_t capacity, arena *memory);

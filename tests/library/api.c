@@ -108,8 +108,62 @@ TEST(each_limit_has_its_status) {
     }
 }
 
+enum { SHARES = 200 };
+
+/* Undefined if a share is 0. The last variable is none. */
+static double many_logarithms(void *data, const double *x) {
+    (void)data;
+    double f = 0;
+    for (size_t j = 0; j < SHARES; j++)
+        f += x[j] * log(x[j]);
+    return f;
+}
+
+TEST(a_finite_start_is_found_clear_of_many_bounds) {
+    size_t columns[SHARES + 1];
+    double values[SHARES + 1];
+    for (size_t j = 0; j <= SHARES; j++) {
+        columns[j] = j;
+        values[j] = 1;
+    }
+    /* A second row holds the last variable on its bound. */
+    for (size_t m = 1; m <= 2; m++) {
+        const wb_problem problem = {.size = sizeof problem,
+                                    .n = SHARES + 1,
+                                    .lower = (double[SHARES + 1]){0},
+                                    .m = m,
+                                    .row_start = (size_t[]){0, SHARES, SHARES + 1},
+                                    .column = columns,
+                                    .value = values,
+                                    .row_lower = (double[]){1, 0},
+                                    .row_upper = (double[]){1, 0},
+                                    .objective = many_logarithms};
+        assert_close(solve_with(&problem, "local", (wb_settings){0}, (double[SHARES + 1]){0}).f,
+                     -log(SHARES), 1e-7);
+    }
+}
+
+static wb_status do_nothing(void *state, wb_run *run) {
+    (void)state, (void)run;
+    return WB_RUNNING;
+}
+
+TEST(a_solver_that_never_evaluates_still_stops) {
+    const wb_method idler = {.size = sizeof idler,
+                             .name = "idler",
+                             .options = (wb_option[]){{.name = "unranged", .initial = "-3"}, {0}},
+                             .iterate = do_nothing};
+    int64_t calls = 0;
+    const wb_problem problem = simplex(&calls);
+    wb_result result = {.size = sizeof result};
+    wb_solve(&problem, &idler, &(wb_settings){.size = sizeof(wb_settings), .max_evals = 10},
+             (double[]){0.5, 0.5}, &result);
+    assert_int_equal(result.status, WB_STALLED);
+}
+
 GROUP(api, CASE(bad_problems_and_options_are_refused_with_the_cause),
       CASE(a_struct_from_a_later_release_works_unless_it_uses_new_fields),
       CASE(every_method_copes_with_no_gradient_and_a_start_where_f_is_undefined),
       CASE(an_objective_that_is_never_finite_says_so), CASE(budgets_are_never_passed),
-      CASE(each_limit_has_its_status))
+      CASE(each_limit_has_its_status), CASE(a_finite_start_is_found_clear_of_many_bounds),
+      CASE(a_solver_that_never_evaluates_still_stops))

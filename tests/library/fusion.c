@@ -74,8 +74,17 @@ TEST(fusion_does_not_wander_along_a_flat_ray) {
     }
 }
 
+TEST(a_separable_problem_is_solved_without_its_terms) {
+    started_problem *p = start_problem("cosine-mixture", 60, 1);
+    assert_close(solve_with(&p->model.problem, "fusion",
+                            (wb_settings){.options = "terms=off", .max_evals = 60000}, p->x)
+                     .f,
+                 -6, 1e-9);
+}
+
 GROUP(fusion, CASE(fusion_reaches_every_known_minimum),
       CASE(curvature_solves_the_ill_conditioned_ladders_in_a_few_steps),
       CASE(a_coupling_row_does_not_hold_the_sweeps_up),
       CASE(terms_count_as_their_share_of_an_evaluation),
-      CASE(fusion_does_not_wander_along_a_flat_ray))
+      CASE(fusion_does_not_wander_along_a_flat_ray),
+      CASE(a_separable_problem_is_solved_without_its_terms))

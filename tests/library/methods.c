@@ -109,8 +109,53 @@ TEST(a_variant_replaces_only_the_parts_that_it_names) {
     assert_memory_equal(x, ((double[]){0.5, 0.5, 0.5}), sizeof x);
 }
 
+static double uphill(void *state, wb_run *run, const double *x, const double *g, double *d) {
+    (void)state, (void)x;
+    copy_numbers(wb_run_problem(run)->n, g, d);
+    return INFINITY;
+}
+
+static double open_loop(void *state, wb_run *run, const double *x, const double *d, double longest,
+                        double slope) {
+    (void)run, (void)x, (void)d, (void)slope;
+    return longest * 2 / (2 + (*(double *)state)++);
+}
+
+static void *create_counter(wb_run *run) {
+    return wb_run_alloc(run, 1, sizeof(double));
+}
+
+static wb_result variant_on_bowl(wb_method variant) {
+    variant.size = sizeof variant;
+    variant.name = "variant";
+    variant.base = "fw";
+    wb_result result = {.size = sizeof result};
+    wb_solve(&start_problem("neumaier3", 3, 1)->model.problem, &variant, NULL, (double[]){1, 2, 3},
+             &result);
+    return result;
+}
+
+TEST(a_variant_is_not_called_converged_when_it_points_uphill) {
+    assert_int_equal(variant_on_bowl((wb_method){.direction = uphill}).status, WB_STALLED);
+}
+
+TEST(an_open_loop_step_may_raise_f) {
+    assert_close(variant_on_bowl((wb_method){.create = create_counter, .step = open_loop}).f, -7,
+                 1e-3);
+}
+
+TEST(pairwise_steps_end_where_the_two_vertices_coincide) {
+    for (uint64_t seed = 0; seed < 12000; seed += 2) {
+        started_problem *p = random_polytope(seed, false);
+        assert_true(isfinite(
+            solve_with(&p->model.problem, "pairwise-fw", (wb_settings){.max_iter = 25}, p->x).f));
+    }
+}
+
 GROUP(methods, CASE(without_trials_a_perturbed_method_is_its_plain_one),
       CASE(away_and_pairwise_steps_converge_linearly_where_fw_zigzags),
       CASE(every_step_rule_and_gradient_solves_a_convex_problem),
       CASE(bisection_ends_when_the_centre_is_highest), CASE(a_trial_costs_one_evaluation),
-      CASE(a_variant_replaces_only_the_parts_that_it_names))
+      CASE(a_variant_replaces_only_the_parts_that_it_names),
+      CASE(a_variant_is_not_called_converged_when_it_points_uphill),
+      CASE(an_open_loop_step_may_raise_f), CASE(pairwise_steps_end_where_the_two_vertices_coincide))

@@ -14,6 +14,7 @@ TEST(bad_usage_exits_2_with_the_cause) {
         {"solve wood --shift random", "cannot be shifted"},
         {"eval wood --point three", "holds 3 numbers, but n is 4"},
         {"solve wood --start three", "holds 3 numbers"},
+        {"solve wood --solution model.qps", "problem file"},
         {"solve absent.nl", "absent.nl"},
         {"run papers --shard 3/2", "K/N"},
         {"report .", "plan.json"},

@@ -67,8 +67,17 @@ TEST(names_stay_text_in_every_output) {
              "--baseline b.csv --exact --junit j.xml && xmllint --noout j.xml");
 }
 
+TEST(runs_that_both_show_unboundedness_tie) {
+    write_text("a ray.mps", "NAME\nROWS\n N f\nCOLUMNS\n x f -1\nENDATA\n");
+    write_text("c.ini", "solvers = fusion, fw\nproblems = \"a ray.mps\", \"a ray.mps\"\n");
+    SHELL(0, "wolfebench run c.ini -o out");
+    assert_contains(text_of("out/tables/wins.csv"), "fw,fusion,0,1,0");
+    assert_string_equal(cell_where("out/tables/success.csv", "solver", "fw", "rate"), "1");
+}
+
 GROUP(comparison, CASE(a_solver_ties_with_itself),
       CASE(runs_at_the_optimum_tie_although_their_last_digits_differ),
       CASE(all_solvers_meet_the_same_starts_and_shifts),
       CASE(the_examples_go_from_a_file_to_a_report),
-      CASE(a_folder_of_files_is_compared_against_its_optima), CASE(names_stay_text_in_every_output))
+      CASE(a_folder_of_files_is_compared_against_its_optima), CASE(names_stay_text_in_every_output),
+      CASE(runs_that_both_show_unboundedness_tie))

@@ -39,6 +39,17 @@ TEST(worse_is_judged_in_the_problems_own_sense) {
     assert_contains(SHELL(1, "cp \"$DATA\"/roots.nl .; " CHECK), "worse: roots.nl");
 }
 
+TEST(an_update_replaces_only_its_own_baseline) {
+    record_baseline();
+    assert_contains(SHELL(2, CHECK " --update --baseline mine.ini"), "is no baseline");
+    assert_contains(
+        SHELL(
+            2,
+            "mkdir results; cp mine.csv results/baseline.csv; wolfebench check mine.ini --update"),
+        "another campaign");
+}
+
 GROUP(regression, CASE(a_subtly_broken_solver_fails_the_check),
       CASE(a_better_value_fails_only_the_exact_check), CASE(missing_rows_fail_the_check),
-      CASE(worse_is_judged_in_the_problems_own_sense))
+      CASE(worse_is_judged_in_the_problems_own_sense),
+      CASE(an_update_replaces_only_its_own_baseline))

@@ -41,6 +41,7 @@ TEST(points_read_the_same_or_name_the_ambiguity) {
         assert_string_equal(point_error(same[k]), "");
     assert_contains(point_error("1,500\n-2\n"), "thousands");
     assert_contains(point_error("1.5\nabc\n"), "x:2");
+    assert_contains(point_error("0.1O\n1\n2\n"), "x:1");
     assert_contains(point_error("nan\n1\n2\n"), "x:1");
 }
 

@@ -30,16 +30,12 @@ int leave_sandbox(void **state);
         return cmocka_run_group_tests_name(#name, tests, NULL, NULL);                              \
     }
 
-#define TEST_GROUPS(EACH)                                                                          \
-    EACH(kernels)                                                                                  \
-    EACH(api)                                                                                      \
-    EACH(polytopes)                                                                                \
-    EACH(methods)                                                                                  \
-    EACH(fusion)                                                                                   \
-    EACH(problems)                                                                                 \
-    EACH(mps)                                                                                      \
-    EACH(nl) EACH(text) EACH(statistics) EACH(commands) EACH(comparison) EACH(regression)          \
-        EACH(survival) EACH(papers) EACH(formats)
+// clang-format off
+#define TEST_GROUPS(EACH) \
+    EACH(kernels) EACH(api) EACH(polytopes) EACH(methods) EACH(fusion) EACH(problems) EACH(mps) \
+    EACH(nl) EACH(text) EACH(statistics) EACH(commands) EACH(comparison) EACH(regression) \
+    EACH(survival) EACH(papers) EACH(formats)
+// clang-format on
 #define DECLARE_GROUP(name) int test_##name(void);
 TEST_GROUPS(DECLARE_GROUP)
 

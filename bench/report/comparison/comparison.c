@@ -6,10 +6,8 @@ static const char *const result_names[] = {
 
 static size_t successes(const contest_case *c, size_t solver) {
     size_t count = 0;
-    for (size_t k = 0; k < c->by_solver[solver].count; k++) {
-        const double loss = run_loss(c->by_solver[solver].items[k]);
-        count += isfinite(loss) && loss <= c->success;
-    }
+    for (size_t k = 0; k < c->by_solver[solver].count; k++)
+        count += case_is_solved_by(c, c->by_solver[solver].items[k]);
     return count;
 }
 
@@ -24,14 +22,16 @@ static void add_duel(sheet *table, const duel *d) {
     sheet_number(table, d->effect, 2);
 }
 
-static const char *note_on(const run_sample *runs) {
+static const char *note_on(const contest_case *c, const run_sample *runs) {
     if (sample_is_skipped(runs))
         return "skipped";
     for (size_t k = 0; k < runs->count; k++)
         if (isinf(run_loss(runs->items[k])) || runs->items[k]->result.status == WB_UNBOUNDED)
             return runs->items[k]->is_done ? wb_status_name(runs->items[k]->result.status)
                                            : "missing";
-    return "";
+    return sample_quantile(runs, VALUE, 0) < c->goal - 10 * (c->success - c->goal)
+               ? "beats the stated optimum"
+               : "";
 }
 
 static void add_values(sheet *table, const contest_case *c, size_t solver) {
@@ -82,7 +82,7 @@ static sheet value_sheet(const report *r, const contest *c, bool in_full) {
                 sheet_number(&table, sample_quantile(runs, COST, 0.5), 10);
                 sheet_measure(&table, sample_quantile(runs, SECONDS, 0.5), 2);
             }
-            sheet_text(&table, note_on(runs));
+            sheet_text(&table, note_on(own, runs));
         }
     return table;
 }

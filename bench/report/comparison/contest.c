@@ -61,10 +61,17 @@ contest contest_arrange(const plan *p) {
     return c;
 }
 
+bool case_is_solved_by(const contest_case *c, const planned_run *run) {
+    return isfinite(run_loss(run)) &&
+           (run_loss(run) <= c->success || run->result.status == WB_UNBOUNDED);
+}
+
 /* A run without an answer loses to any value; differences at the level of rounding are none.
  * Two runs at a known optimum tie, or else one could win by using the rows' tolerance. */
-static double advantage(const contest_case *c, double challenger, double holder) {
-    if (c->goal_is_known && challenger <= c->success && holder <= c->success)
+static double advantage(const contest_case *c, const planned_run *own, const planned_run *rival) {
+    const double challenger = run_loss(own), holder = run_loss(rival);
+    const bool is_settled = c->goal_is_known || own->result.status == WB_UNBOUNDED;
+    if (is_settled && case_is_solved_by(c, own) && case_is_solved_by(c, rival))
         return 0;
     if (isinf(challenger) || isinf(holder))
         return challenger == holder ? 0 : holder - challenger;
@@ -79,7 +86,7 @@ static duel test_case(arena *memory, const contest_case *c, size_t challenger, s
         const planned_run *own = runs->items[k], *rival = case_run(c, holder, own->seed);
         if (rival && own->is_done && rival->is_done && own->result.status != WB_SKIPPED &&
             rival->result.status != WB_SKIPPED)
-            APPEND(memory, differences, advantage(c, run_loss(own), run_loss(rival)));
+            APPEND(memory, differences, advantage(c, own, rival));
     }
     if (differences.count == 0)
         return (duel){NO_DUEL, 0, NAN, NAN, NAN};

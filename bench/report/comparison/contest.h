@@ -37,4 +37,7 @@ duel *contest_duels(arena *memory, const contest *c, size_t challenger, size_t h
 void report_profiles(report *r, const contest *c);
 void report_convergence(report *r, const contest *c);
 
+/* Whether the run reaches the goal, or shows that the problem is unbounded. */
+bool case_is_solved_by(const contest_case *c, const planned_run *run);
+
 #endif

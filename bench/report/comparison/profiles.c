@@ -30,6 +30,9 @@ static void add_problem(report *r, const contest *c, const contest_case *own, in
         traces[s] = run ? report_trace(r, &scratch, run) : (trace){0};
         best = run ? lesser(best, run_loss(run)) : best;
     }
+    /* What a run gains on a known optimum by using the rows' tolerance sets no standard. */
+    if (own->goal_is_known && best > own->goal - (own->success - own->goal))
+        best = greater(best, own->goal);
     for (size_t t = 0; t < TAUS; t++) {
         double least = INFINITY;
         for (size_t s = 0; s < solvers; s++) {
