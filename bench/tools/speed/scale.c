@@ -6,22 +6,26 @@
 #include <ftw.h>
 #include <stdlib.h>
 
-enum { ITERATIONS_TIMED = 10, TURNS = 3, MILLION = 1000000 };
+enum { ITERATIONS_TIMED = 20, SEEDS = 5, MILLION = 1000000 };
 
-/* The least seconds per iteration and per evaluation over the turns. Each run has a process of
- * its own, so that neither size finds its memory warm. The time to prepare the start is taken off.
- */
-static void time_iterations(const char *problem, const char *solver, size_t n, double best[2]) {
+typedef struct effort {
+    double seconds, iterations, evaluations;
+} effort;
+
+/* Each run has a process of its own, so that neither size finds its memory warm. The time to
+ * prepare the start is taken off. */
+static void add_effort(const char *problem, const char *solver, size_t n, int seed, effort *total) {
     arena scratch = {0};
-    const plan p = tool_run(&scratch, 1,
-                            pool_format(&scratch,
-                                        "problems = %s\nsolvers = %s\nn = %zu\nseeds = 1\nstart = "
-                                        "random\n[start]\nmax_iter = 0\n[whole]\nmax_iter = %d\n",
-                                        problem, solver, n, ITERATIONS_TIMED));
+    const plan p =
+        tool_run(&scratch, 1,
+                 pool_format(&scratch,
+                             "problems = %s\nsolvers = %s\nn = %zu\nseed = %d\nstart = random\n"
+                             "[start]\nmax_iter = 0\n[whole]\nmax_iter = %d\n",
+                             problem, solver, n, seed, ITERATIONS_TIMED));
     const outcome *whole = &p.runs.items[1].result;
-    const double seconds = whole->seconds - p.runs.items[0].result.seconds;
-    best[0] = lesser(best[0], seconds / greater(1, (double)whole->iterations));
-    best[1] = lesser(best[1], seconds / (double)(whole->evaluations + whole->gradients));
+    total->seconds += whole->seconds - p.runs.items[0].result.seconds;
+    total->iterations += greater(1, (double)whole->iterations);
+    total->evaluations += (double)(whole->evaluations + whole->gradients);
     arena_free(&scratch);
 }
 
@@ -34,14 +38,16 @@ void measure_scaling(arena *memory) {
     for (const test_problem *ladder = ladder_problems; ladder->name; ladder++) {
         sheet_text(&table, ladder->name);
         for (size_t k = 0; wb_method_at(k); k++, cases++) {
-            double best[2][2] = {{INFINITY, INFINITY}, {INFINITY, INFINITY}};
-            for (int turn = 0; turn < 2 * TURNS; turn++)
-                time_iterations(ladder->name, wb_method_at(k)->name,
-                                turn % 2 ? 10 * LARGE_N : LARGE_N, best[turn % 2]);
-            const double ratio = best[1][0] / best[0][0];
+            effort small = {0}, large = {0};
+            for (int seed = 1; seed <= SEEDS; seed++) {
+                add_effort(ladder->name, wb_method_at(k)->name, LARGE_N, seed, &small);
+                add_effort(ladder->name, wb_method_at(k)->name, 10 * LARGE_N, seed, &large);
+            }
+            const double longer = large.seconds / small.seconds,
+                         ratio = longer * small.iterations / large.iterations;
             misses += ratio > 13;
             sheet_text(&table, pool_format(memory, ratio > 13 ? "%.1f (%.1f)" : "%.1f", ratio,
-                                           best[1][1] / best[0][1]));
+                                           longer * small.evaluations / large.evaluations));
         }
     }
     sheet_print_plain(&table, stdout);
