@@ -47,7 +47,7 @@ static double draw_move(descent *s, double xi) {
         random_gaussians(&run->random, set->equalities == set->m ? set->n : set->full, s->d);
     }
     if (s->projects && !s->shares_draw) {
-        const double along = set->vector->dot(set->n, set->single_row, s->d) / s->row_square;
+        const double along = polytope_row_times(set, 0, s->d) / set->row_scale[0] / s->row_square;
         set->vector->add_scaled(set->n, s->d, -along, set->single_row, s->d);
     }
     for (size_t j = set->n; j < set->full; j++)

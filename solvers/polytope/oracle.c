@@ -30,7 +30,8 @@ static oracle_query with_bounds(const oracle *o, const oracle_query *query) {
 
 /* Where variable j goes if only its own bounds hold it. Sets `cut` if that is no bound. */
 static double corner(const oracle_query *q, size_t j, double x, double cost, bool *cut) {
-    const double side = cost < 0 ? q->upper[j] : q->lower[j];
+    /* Indexed, because a branch on the sign is mispredicted half of the time. */
+    const double side = (const double *[]){q->lower, q->upper}[cost < 0][j];
     if (isfinite(side))
         return side;
     *cut |= cost != 0;

@@ -90,6 +90,8 @@ bool polytope_init(polytope *set, const wb_problem *problem, const kernels *vect
         if (m == 1)
             set->single_row = spread_single_row(set, memory);
     }
+    set->is_plain_sum = set->single_row &&
+                        memcmp(set->single_row, set->single_row + 1, (n - 1) * sizeof(double)) == 0;
     survey_sides(set);
     return !memory->failed;
 }
@@ -121,7 +123,9 @@ double polytope_row_times(const polytope *set, size_t i, const double *x) {
     const wb_problem *p = set->problem;
     const size_t begin = p->row_start[i], end = p->row_start[i + 1];
     double total = 0;
-    if (set->row_is_run[i])
+    if (set->is_plain_sum)
+        total = set->single_row[0] * set->vector->sum(set->n, x);
+    else if (set->row_is_run[i])
         total = set->vector->dot(end - begin, p->value + begin, x + p->column[begin]);
     else
         for (size_t k = begin; k < end; k++)

@@ -19,6 +19,7 @@ typedef struct polytope {
     int32_t *column_start, *column_row; /* full columns */
     double *column_value;
     const double *single_row; /* the unscaled row as n numbers, if m is 1 */
+    bool is_plain_sum;        /* m is 1, and the row has the same entry for every variable */
     size_t equalities;
     bool has_open_side;  /* some variable has an infinite bound */
     bool is_cube;        /* all variables have the same bounds */

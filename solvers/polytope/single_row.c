@@ -1,85 +1,88 @@
 #include "solvers/polytope/single_row.h"
 
 /* A continuous knapsack: from the best corner of the box, flip the variables that repair the row
- * most cheaply. The threshold price is found by selection, without sorting. */
+ * most cheaply. The loops avoid branches, since the signs and prices are unpredictable. */
 typedef struct knapsack {
     const double *cost, *row, *lower, *upper;
-    int32_t *order;
-    double *x;
+    double shortfall; /* of the row, at the corner */
 } knapsack;
 
-static double price(const knapsack *k, size_t place) {
-    const int32_t j = k->order[place];
+static double end_of_range(const knapsack *k, size_t j, bool is_flipped) {
+    return ((k->cost[j] < 0) != is_flipped ? k->upper : k->lower)[j];
+}
+
+static bool helps(const knapsack *k, size_t j) {
+    return k->row[j] * k->shortfall * (1 - 2 * (k->cost[j] < 0)) > 0;
+}
+
+static double price(const knapsack *k, size_t j) {
     return fabs(k->cost[j] / k->row[j]);
 }
 
-static double capacity(const knapsack *k, size_t begin, size_t end) {
-    double total = 0;
-    for (size_t place = begin; place < end; place++) {
-        const int32_t j = k->order[place];
-        total += fabs(k->row[j]) * (k->upper[j] - k->lower[j]);
-    }
-    return total;
+static double capacity(const knapsack *k, size_t j) {
+    return fabs(k->row[j]) * (k->upper[j] - k->lower[j]);
 }
 
-/* Flips variables until `needed` is met, the last one in part. Returns what is still needed. */
-static double flip(const knapsack *k, size_t begin, size_t end, double needed) {
-    for (size_t place = begin; place < end && needed > 0; place++) {
-        const int32_t j = k->order[place];
-        const double whole = capacity(k, place, place + 1);
-        const double far = k->x[j] == k->lower[j] ? k->upper[j] : k->lower[j];
-        k->x[j] = whole <= needed ? far
-                                  : clip(k->x[j] + (far - k->x[j]) * (needed / whole), k->lower[j],
-                                         k->upper[j]);
-        needed -= whole;
-    }
-    return needed;
-}
-
-static void swap_places(const knapsack *k, size_t a, size_t b) {
-    const int32_t saved = k->order[a];
-    k->order[a] = k->order[b];
-    k->order[b] = saved;
-}
-
-static void fill(const knapsack *k, size_t end, double needed) {
-    size_t begin = 0;
-    for (uint64_t scatter = 1; begin < end && needed > 0;) {
+/* The price of the last variable to flip, by selection among the `count` candidates. `needed`
+ * becomes what the variables of exactly that price must supply. */
+static double marginal_price(const knapsack *k, size_t count, int32_t *order, double *prices,
+                             double *needed) {
+    double ceiling = INFINITY;
+    for (uint64_t scatter = 1; count > 0;) {
         scatter = scatter * 6364136223846793005U + 1;
-        const double threshold = price(k, begin + (scatter >> 33) % (end - begin));
-        size_t cheaper = begin, dearer = end;
-        for (size_t place = begin; place < dearer;) {
-            const double own = price(k, place);
-            if (own < threshold)
-                swap_places(k, cheaper++, place++);
-            else if (own > threshold)
-                swap_places(k, --dearer, place);
-            else
-                place++;
+        const double guess = prices[(scatter >> 33) % count];
+        double under = 0, through = 0;
+        for (size_t place = 0; place < count; place++) {
+            const double own = capacity(k, (size_t)order[place]);
+            under += own * (double[]){0, 1}[prices[place] < guess];
+            through += own * (double[]){0, 1}[prices[place] <= guess];
         }
-        if (capacity(k, begin, cheaper) >= needed) {
-            end = cheaper;
-        } else {
-            needed = flip(k, begin, dearer, needed);
-            begin = dearer;
+        const bool is_lower = under >= *needed, is_found = !is_lower && through >= *needed;
+        *needed -= is_lower ? 0 : is_found ? under : through;
+        if (is_found)
+            return guess;
+        size_t kept = 0;
+        for (size_t place = 0; place < count; place++) {
+            const double own = prices[place];
+            order[kept] = order[place];
+            prices[kept] = own;
+            kept += is_lower ? own < guess : own > guess;
         }
+        count = kept;
+        ceiling = is_lower ? guess : ceiling;
     }
+    return ceiling;
 }
 
 void single_row_vertex(const polytope *set, const double *cost, const double *lower,
                        const double *upper, int32_t *order, double *x) {
     const size_t n = set->n;
-    const double *row = set->single_row;
+    knapsack k = {cost, set->single_row, lower, upper, 0};
     for (size_t j = 0; j < n; j++)
-        x[j] = cost[j] < 0 ? upper[j] : lower[j];
+        x[j] = end_of_range(&k, j, false);
     const double value = polytope_row_times(set, 0, x);
-    const double shortfall = (clip(value, lower[n], upper[n]) - value) / set->row_scale[0];
+    k.shortfall = (clip(value, lower[n], upper[n]) - value) / set->row_scale[0];
+    if (k.shortfall == 0)
+        return;
     size_t count = 0;
     for (size_t j = 0; j < n; j++) {
         order[count] = (int32_t)j;
-        count += (cost[j] < 0 ? -row[j] : row[j]) * shortfall > 0 && lower[j] < upper[j];
+        x[count] = price(&k, j);
+        count += helps(&k, j);
     }
-    fill(&(knapsack){cost, row, lower, upper, order, x}, count, fabs(shortfall));
+    double needed = fabs(k.shortfall);
+    const double margin = marginal_price(&k, count, order, x, &needed);
+    for (size_t j = 0; j < n; j++) {
+        const double own = price(&k, j);
+        x[j] = end_of_range(&k, j, helps(&k, j) & (own < margin));
+        if (own == margin && needed > 0 && helps(&k, j)) {
+            const double far = end_of_range(&k, j, true), whole = capacity(&k, j);
+            x[j] = whole <= needed
+                       ? far
+                       : clip(x[j] + (far - x[j]) * (needed / whole), lower[j], upper[j]);
+            needed -= whole;
+        }
+    }
 }
 
 void single_row_project(const polytope *set, double *x) {
