@@ -16,13 +16,13 @@ typedef struct side {
     double sign, bound;
 } side;
 
-typedef struct session {
+typedef struct attempt {
     wb_run *run;
     nlopt_opt outer;
-} session;
+} attempt;
 
 static double objective(unsigned n, const double *x, double *g, void *data) {
-    const session *s = data;
+    const attempt *s = data;
     (void)n;
     const double f = wb_run_value(s->run, x);
     /* NLopt reports success at infeasible points, so only its feasible points count. */
@@ -49,7 +49,7 @@ static double excess(unsigned n, const double *x, double *g, void *data) {
     return s->sign * total;
 }
 
-static bool add_rows(const session *s) {
+static bool add_rows(const attempt *s) {
     const wb_problem *p = wb_run_problem(s->run);
     side *sides = wb_run_alloc(s->run, 2 * p->m, sizeof *sides);
     bool accepted = sides != NULL;
@@ -79,7 +79,7 @@ static nlopt_opt create_optimiser(wb_run *run, nlopt_algorithm algorithm) {
 static wb_status optimise(wb_run *run, nlopt_algorithm algorithm) {
     const wb_problem *p = wb_run_problem(run);
     double *x = wb_run_alloc(run, p->n, sizeof *x), f = 0;
-    session s = {run, create_optimiser(run, algorithm)};
+    attempt s = {run, create_optimiser(run, algorithm)};
     nlopt_opt inner = create_optimiser(run, NLOPT_LD_LBFGS);
     nlopt_result code = NLOPT_OUT_OF_MEMORY;
     if (x && s.outer && inner) {
