@@ -85,6 +85,11 @@ bool folder_exists(const char *path) {
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+const char *temporary_folder(void) {
+    const char *folder = getenv("TMPDIR");
+    return folder && *folder ? folder : "/tmp";
+}
+
 bool folder_create(const char *path, fault *why) {
     arena scratch = {0};
     char *partial = pool_format(&scratch, "%s/", path);

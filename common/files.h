@@ -26,6 +26,8 @@ bool file_copy(const char *from, const char *to, fault *why);
 
 bool file_exists(const char *path);
 bool folder_exists(const char *path);
+/* $TMPDIR, or /tmp. */
+const char *temporary_folder(void);
 /* With its parents. */
 bool folder_create(const char *path, fault *why);
 

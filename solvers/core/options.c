@@ -47,15 +47,14 @@ static wb_error read_value(const wb_option *option, const char *text, double *va
     char *end = NULL;
     *value = strtod_l(text, &end, plain);
     freelocale(plain);
-    if (option->least == 0 && option->most == 0)
-        return end != text && !*end && isfinite(*value) && (!whole || *value == floor(*value))
-                   ? WB_OK
-                   : bad_argument(message, "option %s must be %s, not '%s'", option->name,
-                                  whole ? "an integer" : "a number", text);
-    if (end == text || *end || !(*value >= option->least && *value <= option->most) ||
-        (whole && *value != floor(*value)))
+    const char *kind = whole ? "an integer" : "a number";
+    const bool is_of_kind = end != text && !*end && (!whole || *value == floor(*value));
+    const bool has_range = option->least != 0 || option->most != 0;
+    if (!has_range && !(is_of_kind && isfinite(*value)))
+        return bad_argument(message, "option %s must be %s, not '%s'", option->name, kind, text);
+    if (has_range && !(is_of_kind && *value >= option->least && *value <= option->most))
         return bad_argument(message, "option %s must be %s from %g to %g, not '%s'", option->name,
-                            whole ? "an integer" : "a number", option->least, option->most, text);
+                            kind, option->least, option->most, text);
     return WB_OK;
 }
 

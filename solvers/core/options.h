@@ -6,6 +6,12 @@
 
 enum { MAX_OPTIONS = 48 };
 
+/* The driver acts on this one, for any method that lists it. */
+// clang-format off
+#define GRADIENT_OPTION \
+    {"gradient", "analytic", "analytic|fd", 0, 0, "the problem's gradient, or finite differences"}
+// clang-format on
+
 typedef struct option_set {
     size_t count;
     const wb_option *declared[MAX_OPTIONS];

@@ -4,7 +4,7 @@
 // clang-format off
 #define DESCENT_OPTIONS(step) \
     {"step", step, STEP_RULE_NAMES, 0, 0, "the step rule"}, \
-    {"gradient", "analytic", "analytic|fd", 0, 0, "the problem's gradient, or finite differences"}, \
+    GRADIENT_OPTION, \
     {"tolerance", "1e-8", NULL, 0, 1e10, "stationary once the gap or the reduced direction is this small"}, \
     {"radius", "10", NULL, 1e-10, 1e15, "first cut of infinite bounds in an unbounded linear program"}
 

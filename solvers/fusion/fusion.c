@@ -1,14 +1,19 @@
 #include "solvers/fusion/fusion.h"
 
 static const double ROUGH = 1e-8, EXACT = 1e-14, SIGNIFICANT = 1e-7;
-enum { SWEEP, VERTEX = 4, SCAN = 6, STEPS_BETWEEN_SWEEPS = 12 };
+enum { SWEEP, LINE, BLOCK, ALL, VERTEX, ANYWHERE, SCAN };
+enum { STEPS_BETWEEN_SWEEPS = 12 };
 
 /* Each kind gets its share of the work; one that succeeds is not charged, and so runs again. */
 static const struct {
     move_rule *rule;
     double share;
-} moves[MOVE_KINDS] = {{move_by_sweep, 12}, {move_along_line, 1}, {move_block, 2},    {move_all, 1},
-                       {move_to_vertex, 2}, {move_anywhere, 0.5}, {move_by_scan, 1.5}};
+} moves[MOVE_KINDS] = {
+    [SWEEP] = {move_by_sweep, 12},  [LINE] = {move_along_line, 1},
+    [BLOCK] = {move_block, 2},      [ALL] = {move_all, 1},
+    [VERTEX] = {move_to_vertex, 2}, [ANYWHERE] = {move_anywhere, 0.5},
+    [SCAN] = {move_by_scan, 1.5},
+};
 
 static double work_done(const fusion *s) {
     return (double)run_cost(s->run) + s->extra_work;

@@ -26,7 +26,7 @@ static bool model_single_row(fusion *s, sweep_plan *plan, double *price) {
         return false;
     const double t =
         1e-6 * greater(1, vector->largest(set->n, s->home)) / vector->largest(set->n, along);
-    vector->step(set->n, s->home, t, along, set->lower, set->upper, s->landing);
+    polytope_step(set, set->n, s->home, t, along, s->landing);
     wb_run_gradient(s->run, s->landing, price);
     const double slope = vector->dot(set->n, along, s->local->g) / square;
     plan->stiffness = fabs(vector->dot(set->n, along, price) / square - slope) / (t * square);

@@ -54,8 +54,6 @@ extern const metric dense_metric_rules, limited_metric_rules;
 // clang-format off
 #define TERMS_OPTION \
     {"terms", "on", "on|off", 0, 0, "whether to use the problem's term structure, if it has one"}
-#define GRADIENT_OPTION \
-    {"gradient", "analytic", "analytic|fd", 0, 0, "the problem's gradient, or finite differences"}
 // clang-format on
 
 /* Starts at the run's best point. NULL if memory ran out. */

@@ -99,6 +99,6 @@ void single_row_project(const polytope *set, double *x) {
                 response += row[j] * row[j];
         if (response == 0 || fabs(shortfall) <= 1e-15 * sqrt(response * set->vector->dot(n, x, x)))
             return;
-        set->vector->step(n, x, shortfall / response, row, set->lower, set->upper, x);
+        polytope_step(set, n, x, shortfall / response, row, x);
     }
 }

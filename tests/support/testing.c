@@ -29,8 +29,7 @@ static int run_shell(const char *line) {
 
 int enter_sandbox(void **state) {
     (void)state;
-    const char *parent = getenv("TMPDIR");
-    snprintf(sandbox, sizeof sandbox, "%s/wolfebench-test-XXXXXX", parent ? parent : "/tmp");
+    snprintf(sandbox, sizeof sandbox, "%s/wolfebench-test-XXXXXX", temporary_folder());
     return !mkdtemp(sandbox) || chdir(sandbox) || setenv("SANDBOX", sandbox, 1);
 }
 

@@ -166,9 +166,7 @@ static bool build_rows(const nl_model *model, instance *self, fault *why) {
 
 /* ASL opens only plain files named *.nl, so it is given a clean copy. */
 static bool load_copy(ASL *asl, bytes content, instance *self, fault *why) {
-    const char *folder = getenv("TMPDIR");
-    char *copy =
-        pool_format(&self->memory, "%s/wolfebench-XXXXXX.nl", folder && *folder ? folder : "/tmp");
+    char *copy = pool_format(&self->memory, "%s/wolfebench-XXXXXX.nl", temporary_folder());
     const int descriptor = mkstemps(copy, 3);
     if (descriptor < 0)
         return fail(why, "cannot create %s: %s", copy, strerror(errno));

@@ -1,6 +1,7 @@
 /* How time and memory grow with n, and the time of the whole reproduction. */
 #include "bench/commands/command.h"
 #include "bench/tools/speed/speed.h"
+#include "common/files.h"
 #include "solvers/core/run.h"
 
 #include <ftw.h>
@@ -93,8 +94,7 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
 }
 
 void measure_tables(arena *memory) {
-    const char *parent = getenv("TMPDIR");
-    char *folder = pool_format(memory, "%s/wolfebench-XXXXXX", parent && *parent ? parent : "/tmp");
+    char *folder = pool_format(memory, "%s/wolfebench-XXXXXX", temporary_folder());
     char *const arguments[] = {pool_format(memory, "papers"), pool_format(memory, "-j2"),
                                pool_format(memory, "-o"), folder};
     invocation call = {.why = {"cannot create a temporary folder"}};
