@@ -11,7 +11,7 @@ static const double SLOW_FACTORISATION = 1e6; /* from here on, iterates are wort
 static const double WORTH_REPEATING = 1e-6;   /* a smaller relative gain is left to the steps */
 /* After a gain of this many times f, rounding in the model calls for a second interior step. */
 static const double FAR_START = 1e7;
-enum { FEWEST_CHANGES = 20, USUAL_ITERATIONS = 25, BACKTRACKS = 10 };
+enum { FEWEST_CHANGES = 20, USUAL_ITERATIONS = 25 };
 
 struct interior_stepper {
     local_search *s;
@@ -29,145 +29,135 @@ struct interior_stepper {
 };
 
 interior_stepper *interior_stepper_create(local_search *s) {
-    interior_stepper *j = ARENA_NEW(&s->run->memory, interior_stepper, 1);
-    if (j)
-        *j = (interior_stepper){.s = s,
-                                .shift = ARENA_NEW(&s->run->memory, double, s->set->n),
-                                .target = ARENA_NEW(&s->run->memory, double, s->set->full),
-                                .multipliers = ARENA_NEW(&s->run->memory, double, s->set->m),
-                                .rough_minimum = NAN,
-                                .reluctance = 1};
-    return j;
+    interior_stepper *self = ARENA_NEW(&s->run->memory, interior_stepper, 1);
+    if (self)
+        *self = (interior_stepper){.s = s,
+                                   .shift = ARENA_NEW(&s->run->memory, double, s->set->n),
+                                   .target = ARENA_NEW(&s->run->memory, double, s->set->full),
+                                   .multipliers = ARENA_NEW(&s->run->memory, double, s->set->m),
+                                   .rough_minimum = NAN,
+                                   .reluctance = 1};
+    return self;
 }
 
-void interior_stepper_restart(interior_stepper *j) {
-    j->changes = 0;
-    j->credit = j->gain = 0;
+void interior_stepper_restart(interior_stepper *self) {
+    self->changes = 0;
+    self->credit = self->gain = 0;
 }
 
-void interior_stepper_charge(interior_stepper *j, double work, double gain) {
-    j->changes++;
-    j->gain += gain;
-    j->credit += work;
+void interior_stepper_charge(interior_stepper *self, double work, double gain) {
+    self->changes++;
+    self->gain += gain;
+    self->credit += work;
 }
 
 /* Sets the shift, and weights that leave out the rows. Returns whether the diagonal dominates. */
-static bool weigh_shift(interior_stepper *j, double share, double *weight) {
-    const polytope *set = j->s->set;
-    const symmetric *h = hessian_matrix(j->s->hessian);
+static bool weigh_shift(interior_stepper *self, double share, double *weight) {
+    const polytope *set = self->s->set;
+    const symmetric *h = hessian_matrix(self->s->hessian);
     bool is_dominant = true;
     symmetric_coupling(h, weight);
     for (size_t k = 0; k < set->n; k++) {
         const double lack = greater(0, weight[k] - h->diagonal[k]);
         const double rounding = CONVEX_TO_ROUNDING * (weight[k] + fabs(h->diagonal[k]));
         is_dominant &= lack == 0 || share >= 1;
-        j->shift[k] = share * lack;
-        weight[k] = set->lower[k] < set->upper[k] ? j->shift[k] + rounding : INFINITY;
+        self->shift[k] = share * lack;
+        weight[k] = set->lower[k] < set->upper[k] ? self->shift[k] + rounding : INFINITY;
     }
     fill_numbers(set->m, 0, weight + set->n);
     return is_dominant;
 }
 
 /* Finds the least of the shifts that makes the model convex, up to the level `highest`. */
-static bool convexify(interior_stepper *j, kkt_system *system, size_t highest) {
-    if (!j->is_examined || !hessian_is_constant(j->s->hessian))
-        j->level = 0;
-    else if (j->level > highest)
+static bool convexify(interior_stepper *self, kkt_system *system, size_t highest) {
+    if (!self->is_examined || !hessian_is_constant(self->s->hessian))
+        self->level = 0;
+    else if (self->level > highest)
         return false;
-    hessian_update(j->s->hessian);
-    j->is_examined = true;
-    for (; j->level <= highest; j->level++) {
-        const definiteness found = weigh_shift(j, SHIFTS[j->level], j->target)
+    hessian_update(self->s->hessian);
+    self->is_examined = true;
+    for (; self->level <= highest; self->level++) {
+        const definiteness found = weigh_shift(self, SHIFTS[self->level], self->target)
                                        ? SHOWN_DEFINITE
-                                       : kkt_examine(system, j->target);
-        j->is_proven = found == SHOWN_DEFINITE;
+                                       : kkt_examine(system, self->target);
+        self->is_proven = found == SHOWN_DEFINITE;
         if (found != NOT_DEFINITE)
             return true;
     }
     return false;
 }
 
-bool interior_stepper_has_exact_model(interior_stepper *j) {
-    if (!hessian_is_constant(j->s->hessian))
+bool interior_stepper_has_exact_model(interior_stepper *self) {
+    if (!hessian_is_constant(self->s->hessian))
         return false;
-    hessian_update(j->s->hessian);
-    const symmetric *h = hessian_matrix(j->s->hessian);
+    hessian_update(self->s->hessian);
+    const symmetric *h = hessian_matrix(self->s->hessian);
     /* Most non-convex ones show it here, which saves ordering a large system. */
     for (size_t e = 0; e < h->pairs; e++)
         if (h->value[e] != 0 && lesser(h->diagonal[h->row[e]], h->diagonal[h->column[e]]) <= 0)
             return false;
-    kkt_system *system = hessian_system(j->s->hessian);
-    return system && convexify(j, system, 0);
+    kkt_system *system = hessian_system(self->s->hessian);
+    return system && convexify(self, system, 0);
 }
 
-bool interior_stepper_has_proof(const interior_stepper *j) {
-    return hessian_is_constant(j->s->hessian) && j->level == 0 && j->is_proven;
+bool interior_stepper_has_proof(const interior_stepper *self) {
+    return hessian_is_constant(self->s->hessian) && self->level == 0 && self->is_proven;
 }
 
-bool interior_stepper_is_due(interior_stepper *j) {
-    if (j->changes < FEWEST_CHANGES)
+bool interior_stepper_is_due(interior_stepper *self) {
+    if (self->changes < FEWEST_CHANGES)
         return false;
-    const kkt_system *system = hessian_system(j->s->hessian);
-    return system && j->credit >= j->reluctance * USUAL_ITERATIONS * kkt_work(system);
+    const kkt_system *system = hessian_system(self->s->hessian);
+    return system && self->credit >= self->reluctance * USUAL_ITERATIONS * kkt_work(system);
 }
 
 static void report_iterate(void *run, const double *x) {
     run_offer(run, x, wb_run_value(run, x));
 }
 
-static bool backtrack(interior_stepper *j) {
-    local_search *s = j->s;
-    const polytope *set = s->set;
-    set->vector->add_scaled(set->full, j->target, -1, s->z, s->d);
-    for (int k = 0; k < BACKTRACKS; k++) {
-        polytope_step(set, set->full, s->z, ldexp(0.5, -2 * k), s->d, s->trial);
-        s->trial_f = polytope_contains(set, s->trial) ? wb_run_value(s->run, s->trial) : INFINITY;
-        if (s->trial_f < s->f)
-            return true;
-    }
-    return false;
-}
-
-static interior_result try_model(interior_stepper *j, kkt_system *system) {
-    local_search *s = j->s;
-    const bool is_exact = hessian_is_constant(s->hessian) && j->level == 0;
-    const quadratic_model model = {hessian_matrix(s->hessian), j->shift, s->z, s->g, s->f, false};
+static interior_result try_model(interior_stepper *self, kkt_system *system) {
+    local_search *s = self->s;
+    const bool is_exact = hessian_is_constant(s->hessian) && self->level == 0;
+    const quadratic_model model = {
+        hessian_matrix(s->hessian), self->shift, s->z, s->g, s->f, false};
     const bool is_slow = is_exact && kkt_work(system) > SLOW_FACTORISATION;
     const interior_outcome outcome =
         interior_minimise(s->set, system, &s->space, &model, is_slow ? report_iterate : NULL,
-                          j->target, j->multipliers);
-    copy_numbers(s->set->full, j->target, s->trial);
+                          self->target, self->multipliers);
+    copy_numbers(s->set->full, self->target, s->trial);
     s->trial_f = outcome.has_point ? wb_run_value(s->run, s->trial) : INFINITY;
-    if (s->f == j->rough_minimum)
+    if (s->f == self->rough_minimum)
         return INTERIOR_SOLVED;
     if (!outcome.has_point)
         return INTERIOR_NONE;
     if (is_exact && outcome.is_optimal && isfinite(s->trial_f)) {
-        s->run->multipliers = j->multipliers;
+        s->run->multipliers = self->multipliers;
         if (s->f - s->trial_f <= FAR_START * fabs(s->trial_f))
             return INTERIOR_SOLVED;
-        j->rough_minimum = s->trial_f;
+        self->rough_minimum = s->trial_f;
         return INTERIOR_AGAIN;
     }
-    return s->trial_f < s->f || (!is_exact && backtrack(j)) ? INTERIOR_LOWER : INTERIOR_NONE;
+    return s->trial_f < s->f || (!is_exact && search_towards(s, self->target)) ? INTERIOR_LOWER
+                                                                               : INTERIOR_NONE;
 }
 
-interior_result interior_step(interior_stepper *j) {
-    const local_search *s = j->s;
+interior_result interior_step(interior_stepper *self) {
+    const local_search *s = self->s;
     kkt_system *system = hessian_system(s->hessian);
     const double work = s->space.work;
     /* In a box, bent searches follow negative curvature better than a shifted model does. */
     const size_t highest = s->set->m > 0 ? COUNT_OF(SHIFTS) - 1 : 0;
     interior_result result =
-        system && convexify(j, system, highest) ? try_model(j, system) : INTERIOR_NONE;
-    if (j->credit > 0)
-        j->step_rate = j->gain / j->credit;
-    const double as_steps = j->step_rate * (s->space.work - work);
+        system && convexify(self, system, highest) ? try_model(self, system) : INTERIOR_NONE;
+    if (self->credit > 0)
+        self->step_rate = self->gain / self->credit;
+    const double as_steps = self->step_rate * (s->space.work - work);
     if (result == INTERIOR_LOWER &&
         s->f - s->trial_f > greater(as_steps, WORTH_REPEATING * fabs(s->f)))
         result = INTERIOR_AGAIN;
-    const bool has_paid = result > INTERIOR_LOWER || (result == INTERIOR_LOWER && j->changes == 0);
-    j->reluctance = has_paid ? greater(1, j->reluctance / 2) : 2 * j->reluctance;
-    interior_stepper_restart(j);
+    const bool has_paid =
+        result > INTERIOR_LOWER || (result == INTERIOR_LOWER && self->changes == 0);
+    self->reluctance = has_paid ? greater(1, self->reluctance / 2) : 2 * self->reluctance;
+    interior_stepper_restart(self);
     return result;
 }

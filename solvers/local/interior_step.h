@@ -17,20 +17,20 @@ typedef enum interior_result {
 interior_stepper *interior_stepper_create(local_search *s);
 
 /* Forgets the steps of the last descent. */
-void interior_stepper_restart(interior_stepper *j);
+void interior_stepper_restart(interior_stepper *self);
 
 /* Counts a step that changed the face, at that many multiplications. */
-void interior_stepper_charge(interior_stepper *j, double work, double gain);
+void interior_stepper_charge(interior_stepper *self, double work, double gain);
 
-bool interior_stepper_is_due(interior_stepper *j);
+bool interior_stepper_is_due(interior_stepper *self);
 
 /* Whether f is quadratic, and convex as far as could be tested. */
-bool interior_stepper_has_exact_model(interior_stepper *j);
+bool interior_stepper_has_exact_model(interior_stepper *self);
 
 /* Whether f is quadratic, and a factorisation or a dominant diagonal has shown it convex. */
-bool interior_stepper_has_proof(const interior_stepper *j);
+bool interior_stepper_has_proof(const interior_stepper *self);
 
 /* Overwrites the factors of the Hessian's Newton system. */
-interior_result interior_step(interior_stepper *j);
+interior_result interior_step(interior_stepper *self);
 
 #endif

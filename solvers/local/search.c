@@ -2,7 +2,7 @@
 #include "solvers/local/state.h"
 
 static const double SUFFICIENT_DECREASE = 1e-4, FLAT_ENOUGH = 0.8;
-enum { MAX_TRIALS = 60 };
+enum { MAX_TRIALS = 60, BENT_TRIALS = 8, SEGMENT_TRIALS = 10 };
 
 static double value_at(local_search *s, double t) {
     const polytope *set = s->set;
@@ -78,18 +78,43 @@ double search_straight(local_search *s, double slope, double longest) {
     return low;
 }
 
-double search_bent(local_search *s, double slope, double first_bend) {
-    const int attempts = s->set->m > 1 ? 1 : 8;
-    double t = s->first_step;
-    for (int k = 0; k < attempts && t > 1.5 * first_bend; k++) {
-        if (basis_feasible_move(s->split, s->z, t, s->d, s->trial) * t <= first_bend)
-            break;
-        s->trial_f = wb_run_value(s->run, s->trial);
-        if (s->trial_f < s->f + 0.3 * slope * first_bend && s->trial_f < s->f) {
-            wb_run_gradient(s->run, s->trial, s->trial_g);
+/* Sets `trial` for the step t, and `trial_f`. False ends the search. */
+typedef bool trial_rule(local_search *s, double t, double shortest);
+
+/* The first of so many steps t, t/4, t/16... at which f is under the ceiling, or 0. */
+static double backtrack(local_search *s, trial_rule *try_step, double t, double shortest,
+                        int trials, double ceiling) {
+    for (int k = 0; k < trials && try_step(s, t, shortest); k++, t /= 4)
+        if (s->trial_f < ceiling)
             return t;
-        }
-        t /= 4;
-    }
     return 0;
+}
+
+static bool try_projected(local_search *s, double t, double first_bend) {
+    if (!(t > 1.5 * first_bend) ||
+        basis_feasible_move(s->split, s->z, t, s->d, s->trial) * t <= first_bend)
+        return false;
+    s->trial_f = wb_run_value(s->run, s->trial);
+    return true;
+}
+
+double search_bent(local_search *s, double slope, double first_bend) {
+    const double t =
+        backtrack(s, try_projected, s->first_step, first_bend, s->set->m > 1 ? 1 : BENT_TRIALS,
+                  lesser(s->f + 0.3 * slope * first_bend, s->f));
+    if (t > 0)
+        wb_run_gradient(s->run, s->trial, s->trial_g);
+    return t;
+}
+
+static bool try_on_segment(local_search *s, double t, double shortest) {
+    (void)shortest;
+    polytope_step(s->set, s->set->full, s->z, t, s->d, s->trial);
+    s->trial_f = polytope_contains(s->set, s->trial) ? wb_run_value(s->run, s->trial) : INFINITY;
+    return true;
+}
+
+bool search_towards(local_search *s, const double *target) {
+    s->set->vector->add_scaled(s->set->full, target, -1, s->z, s->d);
+    return backtrack(s, try_on_segment, 0.5, 0, SEGMENT_TRIALS, s->f) > 0;
 }

@@ -79,5 +79,7 @@ struct limited_metric *limited_metric_create(local_search *s, arena *memory);
  * bounds of free variables, tries only steps beyond `first_bend`, and zeroes d where basic. */
 double search_straight(local_search *s, double slope, double longest);
 double search_bent(local_search *s, double slope, double first_bend);
+/* Looks for a lower point short of the full vector `target`, and takes no gradient there. */
+bool search_towards(local_search *s, const double *target);
 
 #endif

@@ -115,56 +115,55 @@ linear_outcome krylov_refine(krylov *k, const linear_task *task, const double *m
     return outcome;
 }
 
+typedef struct projected_system {
+    const krylov *k;
+    ldl *factors;
+    size_t variables;
+} projected_system;
+
 /* out = K x in the variables' rows, and 0 in the others, which every step satisfies. */
-static void times_in_variables(const krylov *k, size_t variables, const double *x, double *out) {
-    k->space->work += 2 * (double)k->matrix->pairs + 4 * (double)k->matrix->size;
-    symmetric_times(k->matrix, x, out);
-    fill_numbers(k->matrix->size - variables, 0, out + variables);
+static void times_in_variables(void *data, const double *x, double *out) {
+    const projected_system *p = data;
+    const symmetric *matrix = p->k->matrix;
+    p->k->space->work += 2 * (double)matrix->pairs + 4 * (double)matrix->size;
+    symmetric_times(matrix, x, out);
+    fill_numbers(matrix->size - p->variables, 0, out + p->variables);
+}
+
+static void solve_with_factors(void *data, const double *residual, double *solved) {
+    ldl_solve(((const projected_system *)data)->factors, residual, solved);
 }
 
 linear_outcome krylov_descend(krylov *k, const linear_task *task, size_t variables, double *x) {
     const kernels *vector = k->space->vector;
-    const size_t size = k->matrix->size;
-    linear_outcome outcome = {0};
+    const size_t size = k->matrix->size, others = size - variables;
     fill_numbers(size, 0, x);
     if (!prepare_step(k, 0) || !prepare_step(k, 1))
-        return outcome;
-    double *residual = k->residual[0], *solved = k->residual[1], *image = k->residual[2];
-    double *direction = k->direction[0];
+        return (linear_outcome){0};
+    const conjugate_system s = {.size = size,
+                                .variables = variables,
+                                .multiply = times_in_variables,
+                                .precondition = solve_with_factors,
+                                .data = &(projected_system){k, task->factors, variables},
+                                .tolerance = task->tolerance,
+                                .most_steps = task->most_steps,
+                                .residual = k->residual[0],
+                                .solved = k->residual[1],
+                                .direction = k->direction[0],
+                                .image = k->residual[2]};
     /* The first solve meets the other equations. */
-    copy_numbers(size, task->right, residual);
-    if (vector->largest(size - variables, residual + variables) > 0) {
-        ldl_solve(task->factors, residual, x);
-        times_in_variables(k, variables, x, image);
-        vector->add_scaled(variables, residual, -1, image, residual);
-        fill_numbers(size - variables, 0, residual + variables);
+    copy_numbers(size, task->right, s.residual);
+    if (vector->largest(others, s.residual + variables) > 0) {
+        ldl_solve(task->factors, s.residual, x);
+        times_in_variables(s.data, x, s.image);
+        vector->add_scaled(variables, s.residual, -1, s.image, s.residual);
+        fill_numbers(others, 0, s.residual + variables);
     }
-    double goal = 0, last = 0;
-    for (; outcome.steps < task->most_steps && workspace_is_open(k->space); outcome.steps++) {
-        ldl_solve(task->factors, residual, solved);
-        const double product = vector->dot(variables, residual, solved);
-        if (outcome.steps == 0)
-            goal = task->tolerance * task->tolerance * product;
-        outcome.is_accurate = product <= goal || product <= 0;
-        if (outcome.is_accurate) {
-            /* What is left of the residual belongs to the multipliers. */
-            vector->add_scaled(size - variables, x + variables, 1, solved + variables,
-                               x + variables);
-            break;
-        }
-        if (outcome.steps == 0)
-            copy_numbers(size, solved, direction);
-        else
-            vector->add_scaled(size, solved, product / last, direction, direction);
-        last = product;
-        times_in_variables(k, variables, direction, image);
-        const double curvature = vector->dot(variables, direction, image);
-        outcome.is_indefinite = !(curvature > 0);
-        if (!outcome.is_indefinite || outcome.steps == 0)
-            vector->add_scaled(size, x, curvature > 0 ? product / curvature : 1, direction, x);
-        if (outcome.is_indefinite)
-            break;
-        vector->add_scaled(variables, residual, -product / curvature, image, residual);
-    }
+    const linear_outcome outcome = conjugate_gradients(&s, k->space, x);
+    /* What is left of the residual belongs to the multipliers. */
+    if (outcome.is_accurate)
+        vector->add_scaled(others, x + variables, 1, s.solved + variables, x + variables);
+    if (outcome.is_indefinite && outcome.steps == 0)
+        vector->add_scaled(size, x, 1, s.direction, x);
     return outcome;
 }

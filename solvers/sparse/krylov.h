@@ -2,6 +2,7 @@
 #ifndef WB_KRYLOV_H
 #define WB_KRYLOV_H
 
+#include "solvers/sparse/conjugate.h"
 #include "solvers/sparse/ldl.h"
 
 typedef struct krylov krylov;
@@ -12,12 +13,6 @@ typedef struct linear_task {
     double tolerance; /* on the residual, as a share of the right side */
     int most_steps;
 } linear_task;
-
-typedef struct linear_outcome {
-    int steps;
-    bool is_accurate;
-    bool is_indefinite; /* a direction of negative curvature ended it */
-} linear_outcome;
 
 /* NULL if memory ran out. Vectors are allocated as the solves come to need them. */
 krylov *krylov_create(workspace *space, const symmetric *matrix);

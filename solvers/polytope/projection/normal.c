@@ -1,5 +1,6 @@
 #include "solvers/polytope/projection/normal.h"
 
+#include "solvers/sparse/conjugate.h"
 #include "solvers/sparse/ldl.h"
 
 /* A factorisation may cost as much as conjugate gradients would: this many products with A on a
@@ -15,7 +16,9 @@ struct normal_equations {
     workspace *space;
     symmetric matrix; /* its pairs are listed row by row, left of the diagonal */
     ldl *factors;     /* NULL for conjugate gradients */
-    double *residual, *scaled, *path, *image; /* m numbers each */
+    conjugate_system iteration;
+    const bool *is_free; /* these three are those of the solve under way */
+    const double *squares, *added;
 };
 
 /* Counts the pairs of rows that share a variable, and lists them too once there is room. */
@@ -62,6 +65,27 @@ static ldl *plan_factors(normal_equations *s) {
     return factors && work + ldl_work(factors) <= most_work ? factors : NULL;
 }
 
+static void add_column(const polytope *set, size_t j, double times, double *sum) {
+    for (int32_t k = set->column_start[j]; k < set->column_start[j + 1]; k++)
+        sum[set->column_row[k]] += times * set->column_value[k];
+}
+
+static void multiply(void *data, const double *d, double *image) {
+    const normal_equations *s = data;
+    const polytope *set = s->set;
+    s->space->work += 2.0 * set->column_start[set->full];
+    set->vector->multiply(set->m, s->added, d, image);
+    for (size_t j = 0; j < set->n; j++)
+        if (s->is_free[j])
+            add_column(set, j, column_times(set, j, d), image);
+}
+
+static void divide_by_diagonal(void *data, const double *residual, double *solved) {
+    const normal_equations *s = data;
+    for (size_t i = 0; i < s->set->m; i++)
+        solved[i] = residual[i] / (s->squares[i] + s->added[i]);
+}
+
 normal_equations *normal_create(const polytope *set, workspace *space) {
     normal_equations *s = ARENA_NEW(space->memory, normal_equations, 1);
     double *vectors = ARENA_NEW(space->memory, double, 4 * set->m);
@@ -69,28 +93,30 @@ normal_equations *normal_create(const polytope *set, workspace *space) {
         return NULL;
     *s = (normal_equations){.set = set,
                             .space = space,
-                            .residual = vectors,
-                            .scaled = vectors + set->m,
-                            .path = vectors + 2 * set->m,
-                            .image = vectors + 3 * set->m};
+                            .iteration = {.size = set->m,
+                                          .variables = set->m,
+                                          .multiply = multiply,
+                                          .precondition = divide_by_diagonal,
+                                          .data = s,
+                                          .tolerance = RESIDUAL_LEFT,
+                                          .most_steps = MOST_GRADIENT_STEPS,
+                                          .residual = vectors,
+                                          .solved = vectors + set->m,
+                                          .direction = vectors + 2 * set->m,
+                                          .image = vectors + 3 * set->m}};
     s->factors = plan_factors(s);
     return space->memory->failed ? NULL : s;
 }
 
-static void add_column(const polytope *set, size_t j, double times, double *sum) {
-    for (int32_t k = set->column_start[j]; k < set->column_start[j + 1]; k++)
-        sum[set->column_row[k]] += times * set->column_value[k];
-}
-
-static void assemble(normal_equations *s, const bool *is_free, const double *squares) {
+static void assemble(normal_equations *s) {
     const polytope *set = s->set;
     const wb_problem *p = set->problem;
     symmetric *a = &s->matrix;
-    double *sum = s->image; /* zero left of the diagonal, between rows */
-    copy_numbers(set->m, squares, a->diagonal);
+    double *sum = s->iteration.image; /* zero left of the diagonal, between rows */
+    copy_numbers(set->m, s->squares, a->diagonal);
     for (size_t i = 0, pair = 0; i < set->m; i++) {
         for (size_t e = p->row_start[i]; e < p->row_start[i + 1]; e++)
-            if (is_free[p->column[e]])
+            if (s->is_free[p->column[e]])
                 add_column(set, p->column[e], p->value[e] * set->row_scale[i], sum);
         sum[i] = 0;
         for (; pair < a->pairs && (size_t)a->row[pair] == i; pair++) {
@@ -100,50 +126,18 @@ static void assemble(normal_equations *s, const bool *is_free, const double *squ
     }
 }
 
-static void multiply_path(normal_equations *s, const bool *is_free, const double *added) {
-    const polytope *set = s->set;
-    s->space->work += 2.0 * set->column_start[set->full];
-    for (size_t i = 0; i < set->m; i++)
-        s->image[i] = added[i] * s->path[i];
-    for (size_t j = 0; j < set->n; j++)
-        if (is_free[j])
-            add_column(set, j, column_times(set, j, s->path), s->image);
-}
-
-static bool conjugate_gradients(normal_equations *s, const bool *is_free, const double *squares,
-                                const double *added, const double *r, double *d) {
-    const size_t m = s->set->m;
-    const kernels *vector = s->set->vector;
-    copy_numbers(m, r, s->residual);
-    fill_numbers(m, 0, d);
-    fill_numbers(m, 0, s->path);
-    double first = 0, last = INFINITY;
-    for (int step = 0; step < MOST_GRADIENT_STEPS; step++) {
-        if (!workspace_is_open(s->space))
-            return false;
-        for (size_t i = 0; i < m; i++)
-            s->scaled[i] = s->residual[i] / (squares[i] + added[i]);
-        const double size = vector->dot(m, s->residual, s->scaled);
-        first = step == 0 ? size : first;
-        if (!(size > RESIDUAL_LEFT * RESIDUAL_LEFT * first))
-            break;
-        vector->add_scaled(m, s->scaled, size / last, s->path, s->path);
-        multiply_path(s, is_free, added);
-        const double curvature = vector->dot(m, s->path, s->image);
-        if (!(curvature > 0))
-            break;
-        vector->add_scaled(m, d, size / curvature, s->path, d);
-        vector->add_scaled(m, s->residual, -size / curvature, s->image, s->residual);
-        last = size;
-    }
-    return true;
-}
-
 bool normal_solve(normal_equations *s, const bool *is_free, const double *squares,
                   const double *added, const double *r, double *d) {
-    if (!s->factors)
-        return conjugate_gradients(s, is_free, squares, added, r, d);
-    assemble(s, is_free, squares);
+    s->is_free = is_free;
+    s->squares = squares;
+    s->added = added;
+    if (!s->factors) {
+        copy_numbers(s->set->m, r, s->iteration.residual);
+        fill_numbers(s->set->m, 0, d);
+        conjugate_gradients(&s->iteration, s->space, d);
+        return workspace_is_open(s->space);
+    }
+    assemble(s);
     if (!ldl_factorise(s->factors, added, squares))
         return false;
     ldl_solve(s->factors, r, d);
