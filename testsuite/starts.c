@@ -1,7 +1,7 @@
 #include "testsuite/starts.h"
 
 #include "common/files.h"
-#include "solvers/checks/refine_units.h"
+#include "solvers/checks/scaling.h"
 #include "solvers/run/phase_one.h"
 #include "testsuite/problems/catalogue.h"
 
@@ -30,7 +30,7 @@ static void draw_feasible(const instance *self, const wb_problem *p, uint64_t se
         out_of_memory();
     random_seed(&run.random, self->vector, seed);
     fill_numbers(p->n, 0, x);
-    run_refine_units(&run, x);
+    scaling_refine_polytope(&run, x);
     start_source *source = start_source_create(&run.set, run.vertices, &run.random, &run.memory);
     if (!source)
         out_of_memory();

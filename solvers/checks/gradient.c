@@ -1,3 +1,4 @@
+/* Along a direction d, compares g . d with (f(x + h d) - f(x - h d)) / 2h, for h and h / 4. */
 #include "solvers/checks/gradient.h"
 
 #include "solvers/run/noise.h"

@@ -2,7 +2,6 @@
  * estimates come first, and the linear program last. */
 #include "solvers/checks/kkt.h"
 #include "solvers/checks/neighbourhood.h"
-#include "solvers/polytope/basis.h"
 #include "solvers/polytope/oracles/general.h"
 #include "solvers/polytope/projection/dual_newton.h"
 
@@ -25,17 +24,6 @@ static void consider(const polytope *set, const scaling *s, const neighbourhood 
     keep_better(set, s, y, best);
 }
 
-/* A basis of variables that are off their bounds gives them exactly, if there is one. */
-static void try_basis(const polytope *set, const scaling *s, neighbourhood *near, double *origin,
-                      kkt_result *best) {
-    basis *split = basis_create(&near->set, origin, &near->memory);
-    if (!split)
-        return;
-    basis_refresh(split, origin, origin + set->full);
-    basis_reduce(split, near->cost, origin + set->full);
-    consider(set, s, near, split->dual, best);
-}
-
 typedef struct effort {
     workspace space;
     const lp_family *programs;
@@ -47,43 +35,32 @@ static bool may_go_on(void *data) {
     return e->space.work <= e->most && !lp_family_is_late(e->programs);
 }
 
-/* Projecting the slope on the moves gives those that leave the least of it. With many rows that is
- * quicker than finding a basis, and better conditioned. Returns whether it came to rest. */
-static bool try_projection(const polytope *set, const scaling *s, neighbourhood *near,
-                           bool is_thorough, double *spare, kkt_result *best) {
-    effort e = {{&near->memory, set->vector, may_go_on, &e, 0},
-                &set->programs,
-                is_thorough ? INFINITY
-                            : BRIEF_WORK * (double)(set->full + set->problem->row_start[set->m])};
-    dual_newton *newton = dual_newton_create(&near->set, &e.space);
-    if (!newton)
-        return false;
-    set->vector->scale(set->n, -1, near->cost, spare);
-    const bool is_at_rest = dual_newton_project(newton, spare, spare);
-    set->vector->scale(set->m, -1, dual_newton_multipliers(newton), spare);
-    consider(set, s, near, spare, best);
-    return is_at_rest;
-}
-
+/* Projecting the slope on the moves gives those that leave the least of it. The linear program
+ * follows unless that came to rest under many rows. */
 static bool find_multipliers(const polytope *set, const scaling *s, bool is_thorough,
                              kkt_result *best) {
     neighbourhood near;
-    double *origin = neighbourhood_open(&near, set, s, MOVES_TANGENT)
-                         ? ARENA_NEW(&near.memory, double, 2 * set->full)
-                         : NULL;
-    if (origin) {
-        double *spare = origin + set->full;
-        bool is_final = !is_thorough;
-        if (set->m < MANY_ROWS)
-            try_basis(set, s, &near, origin, best);
-        else
-            is_final |= try_projection(set, s, &near, is_thorough, spare, best);
+    const double entries = (double)(set->full + set->problem->row_start[set->m]);
+    effort e = {{&near.memory, set->vector, may_go_on, &e, 0},
+                &set->programs,
+                is_thorough || set->m < MANY_ROWS ? INFINITY : BRIEF_WORK * entries};
+    dual_newton *newton = neighbourhood_open(&near, set, s, MOVES_TANGENT)
+                              ? dual_newton_create(&near.set, &e.space)
+                              : NULL;
+    double *origin = ARENA_NEW(&near.memory, double, 2 * set->full);
+    if (newton && origin) {
+        double *y = origin + set->full;
+        set->vector->scale(set->n, -1, near.cost, y);
+        const bool is_final =
+            (dual_newton_project(newton, y, y) && set->m >= MANY_ROWS) || !is_thorough;
+        set->vector->scale(set->m, -1, dual_newton_multipliers(newton), y);
+        consider(set, s, &near, y, best);
         const oracle_query query = {.cost = near.cost, .centre = origin, .radius = 1};
         general_oracle *glpk = general_oracle_create(&near.set, &near.memory);
         if (glpk && best->optimality > WB_OPTIMALITY_TOLERANCE && !is_final &&
-            general_oracle_by_glpk(glpk, &query, spare) != ORACLE_FAILED) {
-            general_oracle_multipliers(glpk, spare);
-            consider(set, s, &near, spare, best);
+            general_oracle_by_glpk(glpk, &query, y) != ORACLE_FAILED) {
+            general_oracle_multipliers(glpk, y);
+            consider(set, s, &near, y, best);
         }
     }
     const bool had_memory = !near.memory.failed;

@@ -5,10 +5,10 @@ static const double STATIONARY = 1e-8;
 /* Entries under this share of their row's largest are rounding. */
 static const double RESIDUE = 1e-14;
 
-static double limit_of(double room, neighbourhood_kind kind) {
+static double limit_of(double slack, neighbourhood_kind kind) {
     if (kind == MOVES_FEASIBLE)
-        return room;
-    return (kind == MOVES_TANGENT ? room > ON_SIDE : isinf(room)) ? INFINITY : 0;
+        return slack;
+    return (kind == MOVES_TANGENT ? slack > ON_SIDE : isinf(slack)) ? INFINITY : 0;
 }
 
 static void restate_rows(neighbourhood *near, const polytope *set, const scaling *s,

@@ -1,9 +1,10 @@
-/* Each pass probes every variable by a step, fits a slope and a curvature, and derives the length
- * at which they change f by the variable's share. The next step is a part of that length, until
- * the two agree. */
+/* With the slope g_j and the curvature c_j of variable j, its length l_j solves
+ *
+ *     |g_j| l_j + c_j l_j^2 / 2 = scale / n.
+ *
+ * Each pass fits g_j and c_j from a step, and the next step is a part of l_j, until they agree. */
 #include "solvers/checks/scaling.h"
 
-#include "solvers/checks/row_lengths.h"
 #include "solvers/run/noise.h"
 
 /* The first step as a share of a variable's size, the settled one as a share of its length, and
@@ -50,27 +51,27 @@ double scaling_variation(wb_run *inspector, const double *x, double f) {
 }
 
 /* A signed step of variable j that leaves room for a second one. */
-static inline double step_inside(const scaler *v, size_t j, double step) {
-    const double above = v->run->set.upper[j] - v->s->x[j],
-                 below = v->s->x[j] - v->run->set.lower[j];
+static inline double step_inside(const scaler *self, size_t j, double step) {
+    const double above = self->run->set.upper[j] - self->s->x[j],
+                 below = self->s->x[j] - self->run->set.lower[j];
     if (2 * fabs(step) <= (step > 0 ? above : below))
         return step;
     return above >= below ? lesser(fabs(step), above / 2) : -lesser(fabs(step), below / 2);
 }
 
 /* Moves the variables from `begin` to `end` at once. Curvatures that cannot be had become NaN. */
-static void probe_gradient(scaler *v, size_t begin, size_t end, uint64_t draw) {
-    wb_run *run = v->run;
-    const scaling *s = v->s;
+static void probe_gradient(scaler *self, size_t begin, size_t end, uint64_t draw) {
+    wb_run *run = self->run;
+    const scaling *s = self->s;
     copy_numbers(run->set.n, s->x, run->probe);
     for (size_t j = begin; j < end; j++)
-        run->probe[j] += step_inside(v, j, v->step[j] * scatter(j, draw));
+        run->probe[j] += step_inside(self, j, self->step[j] * scatter(j, draw));
     if (run->given.keep_feasible)
         wb_run_project(run, run->probe, run->probe);
-    if (!run_given_gradient(run, run->probe, v->other))
+    if (!run_given_gradient(run, run->probe, self->other))
         return;
     for (size_t j = begin; j < end; j++) {
-        const double change = fabs(v->other[j] - s->g[j]), moved = fabs(run->probe[j] - s->x[j]);
+        const double change = fabs(self->other[j] - s->g[j]), moved = fabs(run->probe[j] - s->x[j]);
         const double curvature =
             change > ROUNDING * fabs(s->g[j]) && moved > 0 ? change / moved : 0;
         if (!isfinite(change))
@@ -83,72 +84,73 @@ static void probe_gradient(scaler *v, size_t begin, size_t end, uint64_t draw) {
 static const double LEAST_SHARE_MOVED = 1.0 / 64;
 
 /* Under keep_feasible, the other variables give way to this one. */
-static double value_moved(const scaler *v, size_t j, double offset) {
-    wb_run *run = v->run;
+static double value_moved(const scaler *self, size_t j, double offset) {
+    wb_run *run = self->run;
     if (!run->given.keep_feasible)
         return run_probe(run, j, offset);
-    copy_numbers(run->set.n, v->s->x, run->probe);
+    copy_numbers(run->set.n, self->s->x, run->probe);
     run->probe[j] += offset;
     return run->probe[j] < run->set.lower[j] || run->probe[j] > run->set.upper[j]
                ? INFINITY
                : run_value_near(run, run->probe);
 }
 
-static void probe_values(scaler *v, size_t j) {
-    wb_run *run = v->run;
-    scaling *s = v->s;
+static void probe_values(scaler *self, size_t j) {
+    wb_run *run = self->run;
+    scaling *s = self->s;
     const double here = run->parts ? run_probe(run, j, 0) : s->f;
-    const double h = step_inside(v, j, power_of_two_under(v->step[j]));
-    const double ahead = value_moved(v, j, h) - here;
+    const double h = step_inside(self, j, power_of_two_under(self->step[j]));
+    const double ahead = value_moved(self, j, h) - here;
     if (run->given.keep_feasible && !((run->probe[j] - s->x[j]) / h >= LEAST_SHARE_MOVED)) {
         /* The rows sent it back, so its own size must serve as its length. */
         s->g[j] = s->curvature[j] = 0;
-        s->length[j] = v->other[j] = lesser(greater(fabs(s->x[j]), polytope_unit(&run->set, j)),
-                                            run->set.upper[j] - run->set.lower[j]);
-        v->is_settled[j] = true;
+        s->length[j] = self->other[j] = lesser(greater(fabs(s->x[j]), polytope_unit(&run->set, j)),
+                                               run->set.upper[j] - run->set.lower[j]);
+        self->is_settled[j] = true;
         return;
     }
-    const double behind = value_moved(v, j, -h) - here;
+    const double behind = value_moved(self, j, -h) - here;
     const double second =
-        isfinite(behind) ? ahead + behind : value_moved(v, j, 2 * h) - here - 2 * ahead;
+        isfinite(behind) ? ahead + behind : value_moved(self, j, 2 * h) - here - 2 * ahead;
     const double noise = greater(ROUNDING * fabs(here), run->parts ? 0 : NOISE_MARGIN * s->noise),
                  rise = greater(fabs(ahead), fabs(second) / 2);
     s->is_flat &= ahead == 0 && (behind == 0 || isinf(behind));
     if (!isfinite(second)) {
         s->curvature[j] = NAN;
-    } else if (v->rise[j] > SETTLED * noise && v->step[j] > v->other[j] && rise < 2 * v->rise[j]) {
+    } else if (self->rise[j] > SETTLED * noise && self->step[j] > self->other[j] &&
+               rise < 2 * self->rise[j]) {
         /* A far longer step changed f no more: this variable's effect has a limit. */
-        s->length[j] = v->other[j];
-        v->is_settled[j] = true;
+        s->length[j] = self->other[j];
+        self->is_settled[j] = true;
     } else {
         s->g[j] = rise > noise ? (ahead - second / 2) / h : 0;
         s->curvature[j] = fabs(second) > noise ? fabs(second) / h / h : 0;
-        v->rise[j] = rise;
-        v->other[j] = v->step[j];
+        self->rise[j] = rise;
+        self->other[j] = self->step[j];
     }
 }
 
-static void probe(scaler *v) {
-    const size_t n = v->run->set.n;
-    if (v->run->by_differences)
-        run_begin_probes(v->run, v->s->x);
-    if (v->run->by_differences || n <= ONE_AT_A_TIME) {
-        for (size_t j = 0; j < n && v->run->status == WB_RUNNING; j++)
-            if (!v->is_settled[j] && v->run->by_differences)
-                probe_values(v, j);
-            else if (!v->is_settled[j])
-                probe_gradient(v, j, j + 1, 0);
+static void probe(scaler *self) {
+    const size_t n = self->run->set.n;
+    if (self->run->by_differences)
+        run_begin_probes(self->run, self->s->x);
+    if (self->run->by_differences || n <= ONE_AT_A_TIME) {
+        for (size_t j = 0; j < n && self->run->status == WB_RUNNING; j++)
+            if (!self->is_settled[j] && self->run->by_differences)
+                probe_values(self, j);
+            else if (!self->is_settled[j])
+                probe_gradient(self, j, j + 1, 0);
         return;
     }
     /* Steps that change f equally make the cross terms no larger than the diagonal. */
     for (uint64_t draw = 0; draw < DRAWS; draw++)
-        probe_gradient(v, 0, n, draw);
+        probe_gradient(self, 0, n, draw);
 }
 
 /* What variable j could gain by itself. */
-static double expected_gain(const scaler *v, size_t j, double slope, double curvature) {
-    const polytope *set = &v->run->set;
-    const double x = v->s->x[j];
+static double expected_gain(const scaler *self, size_t j, double slope, double curvature) {
+    const polytope *set = &self->run->set;
+    const double x = self->s->x[j];
     double reach = slope > 0 ? x - set->lower[j] : set->upper[j] - x;
     if (curvature > 0)
         reach = lesser(reach, fabs(slope) / curvature);
@@ -157,27 +159,27 @@ static double expected_gain(const scaler *v, size_t j, double slope, double curv
     return fabs(slope) * reach / 2;
 }
 
-static void find_scale(scaler *v) {
-    const polytope *set = &v->run->set;
-    scaling *s = v->s;
+static void find_scale(scaler *self) {
+    const polytope *set = &self->run->set;
+    scaling *s = self->s;
     double modelled = 0, expected = 0, rise = 0, movable = 0;
     for (size_t j = 0; j < set->n; j++) {
         if (set->lower[j] == set->upper[j])
             continue;
         const double curvature = isnan(s->curvature[j]) ? 0 : s->curvature[j], size = fabs(s->x[j]);
         modelled += (fabs(s->g[j]) + curvature * size / 2) * size;
-        expected += expected_gain(v, j, s->g[j], curvature);
-        rise += (fabs(s->g[j]) + curvature * v->step[j] / 2) * v->step[j];
+        expected += expected_gain(self, j, s->g[j], curvature);
+        rise += (fabs(s->g[j]) + curvature * self->step[j] / 2) * self->step[j];
         movable++;
     }
     /* The model overshoots where f levels off, and the moves where it explodes. */
-    const double variation = lesser(modelled, v->variation), size = fabs(s->f);
+    const double variation = lesser(modelled, self->variation), size = fabs(s->f);
     s->scale =
-        v->start_size == AT_START
+        self->start_size == AT_START
             ? greater(greater(variation, expected), SCALE_FLOOR * size)
-            : lesser(size, variation) + SCALE_FLOOR * (size + lesser(variation, v->start_size));
+            : lesser(size, variation) + SCALE_FLOOR * (size + lesser(variation, self->start_size));
     s->scale = greater(s->scale, SCALE_OVER_NOISE * s->noise);
-    s->variation = isinf(v->variation) ? modelled : v->variation;
+    s->variation = isinf(self->variation) ? modelled : self->variation;
     if (s->scale == 0)
         s->scale = expected > 0 ? expected : rise > 0 ? rise / STEP_SHARE : 1;
     s->scale = clip(s->scale, 1e-280, 1e280);
@@ -195,14 +197,14 @@ static double fitted_length(const scaling *s, size_t j) {
 }
 
 /* Returns whether every step has settled. */
-static bool adapt_steps(scaler *v, int pass) {
-    const polytope *set = &v->run->set;
-    scaling *s = v->s;
+static bool adapt_steps(scaler *self, int pass) {
+    const polytope *set = &self->run->set;
+    scaling *s = self->s;
     size_t unsettled = 0;
     for (size_t j = 0; j < set->n; j++) {
-        const double width = set->upper[j] - set->lower[j], step = v->step[j];
+        const double width = set->upper[j] - set->lower[j], step = self->step[j];
         if (width == 0 ||
-            (v->is_settled[j] && v->run->by_differences && s->length[j] == v->other[j]))
+            (self->is_settled[j] && self->run->by_differences && s->length[j] == self->other[j]))
             continue;
         const bool failed = isnan(s->curvature[j]);
         s->curvature[j] = failed ? 0 : s->curvature[j];
@@ -213,52 +215,39 @@ static bool adapt_steps(scaler *v, int pass) {
                                                    : step;
         const double next = greater(clip(wanted, MOST_SHRINKAGE * step, MOST_GROWTH * step),
                                     LEAST_STEP * fabs(s->x[j]));
-        v->is_settled[j] = next < SETTLED * step && step < SETTLED * next;
-        v->step[j] = v->is_settled[j] ? step : next;
-        unsettled += !v->is_settled[j];
+        self->is_settled[j] = next < SETTLED * step && step < SETTLED * next;
+        self->step[j] = self->is_settled[j] ? step : next;
+        unsettled += !self->is_settled[j];
     }
     /* Among many variables, a few always draw steps whose effects cancel. */
     return unsettled <= set->n / MANY_VARIABLES;
 }
 
-static bool allocate(scaler *v, arena *scratch) {
-    const size_t n = v->run->set.n;
-    double **const kept[] = {&v->s->g, &v->s->curvature, &v->s->length};
-    double **const passing[] = {&v->step, &v->rise, &v->other};
-    for (size_t k = 0; k < COUNT_OF(kept); k++)
-        *kept[k] = ARENA_NEW(&v->run->memory, double, n);
-    for (size_t k = 0; k < COUNT_OF(passing); k++)
-        *passing[k] = ARENA_NEW(scratch, double, n);
-    v->is_settled = ARENA_NEW(scratch, bool, n);
-    v->run->memory.failed |= scratch->failed;
-    return !v->run->memory.failed;
-}
-
-static void settle(scaler *v) {
-    wb_run *run = v->run;
+static void settle(scaler *self) {
+    wb_run *run = self->run;
     const polytope *set = &run->set;
-    scaling *s = v->s;
+    scaling *s = self->s;
     for (size_t j = 0; j < set->n; j++) {
         const double width = set->upper[j] - set->lower[j];
         const double least = run->scales.length ? LEAST_STEP * run->scales.length[j] : 0;
-        v->step[j] =
+        self->step[j] =
             FIRST_STEP *
             lesser(s->x[j] != 0 ? greater(fabs(s->x[j]), least) : polytope_unit(set, j), width);
-        v->is_settled[j] = width == 0;
+        self->is_settled[j] = width == 0;
     }
     if (!run->by_differences)
         wb_run_gradient(run, s->x, s->g);
     const int passes =
         run->given.is_well_scaled && set->n >= MANY_VARIABLES ? FEW_PASSES : MOST_PASSES;
-    v->variation = scaling_variation(run, s->x, s->f);
+    self->variation = scaling_variation(run, s->x, s->f);
     s->noise = run->given.is_well_scaled
                    ? 0
-                   : noise_near(run, s->x, s->f, isinf(v->variation) ? 0 : v->variation);
-    s->is_flat = !run->given.is_quadratic && (v->variation == 0 || isinf(v->variation));
+                   : noise_near(run, s->x, s->f, isinf(self->variation) ? 0 : self->variation);
+    s->is_flat = !run->given.is_quadratic && (self->variation == 0 || isinf(self->variation));
     for (int pass = 0; pass < passes && run->status == WB_RUNNING; pass++) {
-        probe(v);
-        find_scale(v);
-        if (adapt_steps(v, pass))
+        probe(self);
+        find_scale(self);
+        if (adapt_steps(self, pass))
             break;
     }
 }
@@ -268,9 +257,9 @@ static double step_in_noise(const scaling *s) {
     return s->noise > 0 ? ldexp(1, ilogb(s->noise / s->share) / 3) : 0;
 }
 
-static void find_gradient(const scaler *v) {
-    wb_run *run = v->run;
-    scaling *s = v->s;
+static void find_gradient(const scaler *self) {
+    wb_run *run = self->run;
+    scaling *s = self->s;
     if (run->by_differences)
         wb_run_gradient(run, s->x, s->g);
     bool can_move = false;
@@ -282,19 +271,26 @@ static void find_gradient(const scaler *v) {
 }
 
 bool scaling_measure(wb_run *inspector, const double *x, double f, double start_size, scaling *s) {
-    *s = (scaling){.x = x, .f = f};
-    scaler v = {.run = inspector, .s = s, .start_size = start_size};
+    const size_t n = inspector->set.n;
     arena scratch = {0};
-    if (allocate(&v, &scratch))
-        settle(&v);
-    const bool is_settled = !inspector->memory.failed && inspector->status == WB_RUNNING &&
-                            complete_lengths(&inspector->set, start_size == AT_START, s);
-    if (is_settled) {
+    double *kept = ARENA_NEW(&inspector->memory, double, 3 * n),
+           *passing = ARENA_NEW(&scratch, double, 3 * n + inspector->set.m);
+    bool *flags = ARENA_NEW(&scratch, bool, n);
+    inspector->memory.failed |= scratch.failed;
+    if (inspector->memory.failed) {
+        arena_free(&scratch);
+        return false;
+    }
+    *s = (scaling){.x = x, .f = f, .g = kept, .curvature = kept + n, .length = kept + 2 * n};
+    scaler self = {inspector, s, start_size, 0, passing, passing + n, passing + 2 * n, flags};
+    settle(&self);
+    if (inspector->status == WB_RUNNING) {
+        scaling_complete_lengths(&inspector->set, start_size == AT_START, s, passing + 3 * n);
         inspector->scales = (scales){s->share, s->length, x, s->scale, s->noise, step_in_noise(s)};
         inspector->has_unsure_edges = false;
-        find_gradient(&v);
+        find_gradient(&self);
     }
     arena_free(&scratch);
-    return is_settled && inspector->status == WB_RUNNING &&
-           isfinite(inspector->vector->sum(inspector->set.n, s->g));
+    return !inspector->memory.failed && inspector->status == WB_RUNNING &&
+           isfinite(inspector->vector->sum(n, s->g));
 }

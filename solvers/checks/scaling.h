@@ -30,4 +30,11 @@ bool scaling_measure(wb_run *inspector, const double *x, double f, double start_
  * INFINITY if f is undefined at them all. */
 double scaling_variation(wb_run *inspector, const double *x, double f);
 
+/* A rounding residue in a row can make a variable seem huge or tiny to the polytope. This corrects
+ * the polytope's units, if it has any, by the scaling at x, which need not be feasible. */
+void scaling_refine_polytope(wb_run *run, const double *x);
+
+/* Part of scaling_measure. `scratch` holds m numbers. */
+void scaling_complete_lengths(const polytope *set, bool is_start, scaling *s, double *scratch);
+
 #endif

@@ -1,3 +1,5 @@
+/* Along x + t d, the strides t_k = STRIDE^k lead outwards, or t* - STRIDE^-k towards a point t*.
+ * f keeps falling if f(t_k) - f(t_k+1) >= STEADY_FALL (f(t_k-1) - f(t_k)) > 0 at every stride. */
 #include "solvers/checks/unbounded.h"
 
 #include "solvers/checks/neighbourhood.h"
@@ -13,7 +15,7 @@ static const double FLATTENED = 1e-3;
 /* Each stride towards a pole must lower f by this share of it, which rounding does not. */
 static const double LEAST_FALL = 1e-10;
 static const double GOLDEN = 0.3819660112501051;
-enum { MOST_EXPANSIONS = 60, MOST_SECTIONS = 90, POLE_STRIDES = 6, MOST_LAST_DIGITS = 400 };
+enum { MOST_SAMPLES = 150, POLE_STRIDES = 6, MOST_LAST_DIGITS = 400 };
 
 typedef struct path {
     wb_run *run;
@@ -67,54 +69,42 @@ static unboundedness approach(path *p, double t) {
         distance *= STRIDE;
         const double further = value_at(p, t - distance), fallen = further - f;
         if (!(fallen > LEAST_FALL * fabs(f) && isfinite(fallen) && nearer >= STEADY_FALL * fallen))
-            return NO_FALL;
+            return NO_EVIDENCE;
         nearer = fallen;
         f = further;
     }
     return ends_undefined(p, t) ? FALLS_INTO_POLE : FALLS_INTO_CUSP;
 }
 
-/* Golden sections of [low, high], where f may be undefined towards `high`. */
-static unboundedness close_in(path *p, double low, double f_low, double high, double f_high) {
-    const double finest = resolution(p, high);
-    double t = low + GOLDEN * (high - low), f = value_at(p, t);
-    for (int section = 0; section < MOST_SECTIONS && high - low > finest; section++) {
-        if (greater(f_low, f_high) - p->lowest <= FLATTENED * (p->f - p->lowest))
-            return NO_FALL;
-        const bool goes_right = high - t > t - low;
-        const double other = goes_right ? t + GOLDEN * (high - t) : t - GOLDEN * (t - low);
-        const double f_other = value_at(p, other);
-        const double left = lesser(t, other), right = greater(t, other);
-        const double f_left = goes_right ? f : f_other, f_right = goes_right ? f_other : f;
-        const bool keeps_left = f_left <= f_right;
-        *(keeps_left ? &high : &low) = keeps_left ? right : left;
-        *(keeps_left ? &f_high : &f_low) = keeps_left ? f_right : f_left;
-        t = keeps_left ? left : right;
-        f = keeps_left ? f_left : f_right;
-    }
-    return approach(p, t);
-}
+typedef struct sample {
+    double t, f;
+} sample;
 
-/* Finds the first minimum or edge of f along the path, up to `longest`, and tests it. */
+/* Brackets the first minimum or edge of f along the path, up to `longest`, closes in on it by
+ * golden sections, and tests it. */
 static unboundedness seek_pole(path *p, double longest) {
     /* A hair further, so that the clipped point lands on the bound. */
     longest *= 1 + 4 * DBL_EPSILON;
-    double low = 0, f_low = p->f, best = 0, f_best = p->f, t = lesser(1, longest);
-    for (int k = 0; k < MOST_EXPANSIONS && t > best; k++) {
-        const double f = value_at(p, t);
-        if (f >= f_best)
-            return close_in(p, low, f_low, t, f);
-        low = best;
-        f_low = f_best;
-        best = t;
-        f_best = f;
-        t = lesser(4 * t, longest);
+    sample low = {0, p->f}, best = low, high = {INFINITY, INFINITY};
+    for (int k = 0; k < MOST_SAMPLES; k++) {
+        const double far = high.t - best.t > best.t - low.t ? high.t : low.t,
+                     t = isinf(far) ? lesser(greater(1, 4 * best.t), longest)
+                                    : best.t + GOLDEN * (far - best.t);
+        if (t == best.t || greater(low.f, high.f) - p->lowest <= FLATTENED * (p->f - p->lowest))
+            break;
+        const sample next = {t, value_at(p, t)};
+        *((next.f < best.f) == (t > best.t) ? &low : &high) = next.f < best.f ? best : next;
+        best = next.f < best.f ? next : best;
+        if (isfinite(high.t) && high.t - low.t <= resolution(p, high.t))
+            return approach(p, best.t);
     }
-    return NO_FALL;
+    return NO_EVIDENCE;
 }
 
 static unboundedness from_trend(ray_trend trend) {
-    return trend == RAY_FALLS ? FALLS_ALONG_RAY : trend == RAY_LEVELS_OFF ? LEVELS_OFF : NO_FALL;
+    return trend == RAY_FALLS        ? FALLS_ALONG_RAY
+           : trend == RAY_LEVELS_OFF ? LEVELS_OFF
+                                     : NO_EVIDENCE;
 }
 
 /* Sets d to the steepest of those moves. Returns false if none goes downhill. */
@@ -140,7 +130,7 @@ static bool find_direction(const polytope *set, const scaling *s, neighbourhood_
 unboundedness seek_along_slope(wb_run *inspector, const scaling *s) {
     const polytope *set = &inspector->set;
     double *d = ARENA_NEW(&inspector->memory, double, 2 * set->full);
-    unboundedness outward = NO_FALL;
+    unboundedness outward = NO_EVIDENCE;
     if (d && set->has_open_side && find_direction(set, s, MOVES_ENDLESS, d))
         outward = from_trend(ray_follow(inspector, s->x, s->f, d, 0));
     if (!d || outward == FALLS_ALONG_RAY || !find_direction(set, s, MOVES_FEASIBLE, d))
@@ -151,7 +141,7 @@ unboundedness seek_along_slope(wb_run *inspector, const scaling *s) {
     /* In a box the path may bend at the bounds. */
     const double longest = set->m > 0 ? polytope_longest_step(set, z, d) : INFINITY;
     const unboundedness inward = seek_pole(&(path){inspector, s->x, d, s->f, s->f}, longest);
-    return inward != NO_FALL ? inward : outward;
+    return inward != NO_EVIDENCE ? inward : outward;
 }
 
 static unboundedness seek_on_bounds(wb_run *inspector, const double *x, double f, double *d) {
@@ -167,15 +157,15 @@ static unboundedness seek_on_bounds(wb_run *inspector, const double *x, double f
     }
     path p = {inspector, x, d, f, f};
     if (!touches || isfinite(value_at(&p, 2)) || !polytope_contains(set, inspector->probe))
-        return NO_FALL;
+        return NO_EVIDENCE;
     return approach(&p, 1);
 }
 
 unboundedness seek_at_point(wb_run *inspector, const double *x, double f) {
     const size_t n = inspector->set.n;
     double *d = ARENA_NEW(&inspector->memory, double, n);
-    const unboundedness onto_bounds = d ? seek_on_bounds(inspector, x, f, d) : NO_FALL;
-    if (!d || onto_bounds != NO_FALL)
+    const unboundedness onto_bounds = d ? seek_on_bounds(inspector, x, f, d) : NO_EVIDENCE;
+    if (!d || onto_bounds != NO_EVIDENCE)
         return onto_bounds;
     for (size_t j = 0; j < n; j++)
         d[j] = polytope_is_inside(&inspector->set, j, x[j]) && isnormal(x[j] * DBL_EPSILON)
@@ -191,9 +181,9 @@ unboundedness seek_along_path(wb_run *inspector, const double *x, const double *
         travel = greater(travel, fabs(x[j]) / greater(fabs(start[j]), polytope_unit(set, j)));
     double *d = travel >= FAR_TRAVEL ? ARENA_NEW(&inspector->memory, double, set->n) : NULL;
     if (!d)
-        return NO_FALL;
+        return NO_EVIDENCE;
     for (size_t j = 0; j < set->n; j++)
         d[j] = (x[j] - start[j]) / travel;
     const double f = run_count_value(inspector, start), least = STRIDE * STRIDE * travel;
-    return ray_follow(inspector, start, f, d, least) == RAY_FALLS ? FALLS_ALONG_RAY : NO_FALL;
+    return ray_follow(inspector, start, f, d, least) == RAY_FALLS ? FALLS_ALONG_RAY : NO_EVIDENCE;
 }

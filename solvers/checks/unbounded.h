@@ -7,7 +7,7 @@
 
 /* Those from FALLS_ALONG_RAY on show f unbounded. */
 typedef enum unboundedness {
-    NO_FALL,
+    NO_EVIDENCE,
     LEVELS_OFF,
     FALLS_INTO_CUSP,
     FALLS_ALONG_RAY,

@@ -16,21 +16,21 @@ static bool is_ending(wb_status status) {
 }
 
 /* The new units replace those that the attempt points into, so it must end at once. */
-static bool needs_new_units(driver *c, const wb_run *attempt) {
-    return !options_ask_restarts(&attempt->options) && driver_has_left_its_units(c) &&
-           driver_inspect_answer(c, true);
+static bool needs_new_units(driver *self, const wb_run *attempt) {
+    return !options_ask_restarts(&attempt->options) && driver_has_left_its_units(self) &&
+           driver_inspect_answer(self, true);
 }
 
 /* Returns true if it stopped for new units. */
-static bool iterate_until_stopped(driver *c, wb_run *attempt, const wb_method *engine,
+static bool iterate_until_stopped(driver *self, wb_run *attempt, const wb_method *engine,
                                   void *state) {
     const bool can_change_units =
-        c->may_change_units && method_takes_any_units(&attempt->method, &attempt->options);
+        self->may_change_units && method_takes_any_units(&attempt->method, &attempt->options);
     bool going = !attempt->memory.failed && run_going(attempt);
     for (int64_t done = 0, milestone = FIRST_MILESTONE; going; done++) {
         if (done == milestone && can_change_units) {
             milestone *= MILESTONE_RATIO;
-            if (needs_new_units(c, attempt) || c->run->is_unbounded)
+            if (needs_new_units(self, attempt) || self->run->is_unbounded)
                 return true;
         }
         const wb_status status = engine->iterate(state, attempt);
@@ -47,13 +47,14 @@ static bool iterate_until_stopped(driver *c, wb_run *attempt, const wb_method *e
     return false;
 }
 
-static bool run_method(driver *c, wb_run *attempt) {
-    const wb_method *own = c->prelude ? c->prelude : &attempt->method,
+static bool run_method(driver *self, wb_run *attempt) {
+    const wb_method *own = self->prelude ? self->prelude : &attempt->method,
                     *base = wb_method_find(own->base);
     void *state = own->create ? own->create(attempt) : NULL;
     attempt->variant_state = state;
-    const bool is_cut_short = base ? iterate_until_stopped(c, attempt, base, base->create(attempt))
-                                   : iterate_until_stopped(c, attempt, own, state);
+    const bool is_cut_short =
+        base ? iterate_until_stopped(self, attempt, base, base->create(attempt))
+             : iterate_until_stopped(self, attempt, own, state);
     history_leave_attempt(attempt);
     if (attempt->named)
         run_weigh_point(attempt, attempt->has_offered ? NULL : "the solver named", attempt->named);
@@ -62,14 +63,12 @@ static bool run_method(driver *c, wb_run *attempt) {
     return is_cut_short;
 }
 
-static bool open_attempt(const driver *c, const double *x, double f, wb_run *attempt) {
-    wb_run *run = c->run;
+static bool open_attempt(const driver *self, const double *x, double f, wb_run *attempt) {
+    wb_run *run = self->run;
     run_branch(run, attempt);
     run->books->solver = attempt;
     attempt->x = ARENA_NEW(&attempt->memory, double, run->set.n);
-    if (!units_apply(&c->units, run, method_takes_any_units(&run->method, &run->options),
-                     attempt) ||
-        !run_open(attempt))
+    if (!driver_apply_units(self, attempt) || !run_open(attempt))
         return false;
     for (size_t j = 0; j < run->set.n; j++)
         attempt->x[j] = attempt->x_unit ? x[j] / attempt->x_unit[j] : x[j];
@@ -82,18 +81,18 @@ static bool open_attempt(const driver *c, const double *x, double f, wb_run *att
     return !attempt->memory.failed;
 }
 
-static void take_suggestion(driver *c, const wb_run *attempt) {
-    wb_run *run = c->run;
-    if (attempt->multipliers && !c->suggested)
-        c->suggested = ARENA_NEW(&run->memory, double, run->set.m);
-    for (size_t i = 0; attempt->multipliers && c->suggested && i < run->set.m; i++)
-        c->suggested[i] = attempt->multipliers[i] * attempt->set.row_scale[i] /
-                          run->set.row_scale[i] * attempt->f_unit /
-                          (attempt->x_unit ? restated_row_unit(&attempt->given, i) : 1);
+static void take_suggestion(driver *self, const wb_run *attempt) {
+    wb_run *run = self->run;
+    if (attempt->multipliers && !self->suggested)
+        self->suggested = ARENA_NEW(&run->memory, double, run->set.m);
+    for (size_t i = 0; attempt->multipliers && self->suggested && i < run->set.m; i++)
+        self->suggested[i] = attempt->multipliers[i] * attempt->set.row_scale[i] /
+                             run->set.row_scale[i] * attempt->f_unit /
+                             (attempt->x_unit ? restated_row_unit(&attempt->given, i) : 1);
 }
 
-static void rejoin(driver *c, const wb_run *attempt) {
-    wb_run *run = c->run;
+static void rejoin(driver *self, const wb_run *attempt) {
+    wb_run *run = self->run;
     run->books->solver = run;
     run->iterations = attempt->iterations;
     run->evaluations = attempt->evaluations;
@@ -103,23 +102,22 @@ static void rejoin(driver *c, const wb_run *attempt) {
     run->last_oracle_iteration = attempt->last_oracle_iteration;
     run->has_offered = attempt->has_offered;
     run->random = attempt->random;
-    run->memory.failed |= attempt->memory.failed;
     if (!run->is_unbounded) {
         run->status = attempt->status;
         run->is_unbounded = attempt->is_unbounded;
     }
-    memcpy(c->reason, attempt->message, sizeof c->reason);
-    take_suggestion(c, attempt);
+    memcpy(self->reason, attempt->message, sizeof self->reason);
+    take_suggestion(self, attempt);
 }
 
-bool driver_run_attempt(driver *c, const double *x, double f) {
+bool driver_run_attempt(driver *self, const double *x, double f) {
     wb_run attempt;
     bool is_cut_short = false;
-    if (open_attempt(c, x, f, &attempt) && isfinite(attempt.f) && run_going(&attempt))
-        is_cut_short = run_method(c, &attempt);
+    if (open_attempt(self, x, f, &attempt) && isfinite(attempt.f) && run_going(&attempt))
+        is_cut_short = run_method(self, &attempt);
     else
         wb_run_stop(&attempt, WB_STALLED, NULL);
-    rejoin(c, &attempt);
+    rejoin(self, &attempt);
     run_close(&attempt);
-    return is_cut_short && !c->run->is_unbounded;
+    return is_cut_short && !self->run->is_unbounded;
 }

@@ -15,8 +15,8 @@ static bool goes_on(wb_run *run) {
 }
 
 /* The points come from a stream of their own, so every solver meets the same ones. */
-static void restart_while_budget_lasts(driver *c) {
-    wb_run *run = c->run;
+static void restart_while_budget_lasts(driver *self) {
+    wb_run *run = self->run;
     random_stream random;
     random_seed(&random, run->vector, random_mix(run->settings.seed, RESTART_STREAM));
     start_source *source = start_source_create(&run->set, run->vertices, &random, &run->memory);
@@ -25,9 +25,9 @@ static void restart_while_budget_lasts(driver *c) {
         const int64_t iterations = run->iterations;
         if (!start_source_draw(source, x))
             copy_numbers(run->set.n, run->x, x);
-        c->restarts++;
+        self->restarts++;
         run->start_iteration = iterations;
-        driver_run_attempt(c, x, NAN);
+        driver_run_attempt(self, x, NAN);
         /* Otherwise a limit on iterations would never end a solver that stops at once. */
         run->iterations += run->iterations == iterations;
     }
@@ -35,9 +35,9 @@ static void restart_while_budget_lasts(driver *c) {
 
 /* A method goes on from its answer only if it can take new units or scales, and if the user has
  * not chosen how early it stops. */
-static bool can_resume(const driver *c) {
-    const wb_run *run = c->run;
-    return !run->given.is_well_scaled && !c->distrusts_gradient &&
+static bool can_resume(const driver *self) {
+    const wb_run *run = self->run;
+    return !run->given.is_well_scaled && !self->distrusts_gradient &&
            (run->method.any_units || run->method.base) &&
            !options_is_set(&run->options, "tolerance");
 }
@@ -47,88 +47,88 @@ static bool has_answer_to_inspect(const wb_run *run) {
            run->status != WB_SKIPPED && run->status != WB_INTERRUPTED;
 }
 
-static void run_attempts(driver *c) {
-    wb_run *run = c->run;
+static void run_attempts(driver *self) {
+    wb_run *run = self->run;
     const best_point *best = run->best;
     for (int attempt = 1;; attempt++) {
         const double before = best->f;
-        c->may_change_units = attempt < MOST_ATTEMPTS && can_resume(c);
-        if (driver_run_attempt(c, best->x, best->f))
+        self->may_change_units = attempt < MOST_ATTEMPTS && can_resume(self);
+        if (driver_run_attempt(self, best->x, best->f))
             continue;
-        if (is_own_stop(run) && !c->prelude && options_ask_restarts(&run->options))
-            restart_while_budget_lasts(c);
+        if (is_own_stop(run) && !self->prelude && options_ask_restarts(&run->options))
+            restart_while_budget_lasts(self);
         const bool may_resume =
-            is_own_stop(run) && c->may_change_units && (attempt == 1 || best->f < before);
-        if (!has_answer_to_inspect(run) || !driver_inspect_answer(c, may_resume) || !goes_on(run))
+            is_own_stop(run) && self->may_change_units && (attempt == 1 || best->f < before);
+        if (!has_answer_to_inspect(run) || !driver_inspect_answer(self, may_resume) ||
+            !goes_on(run))
             return;
     }
 }
 
 /* `local` is given new units as it goes, which fusion's own first descent would lack. So that
  * fusion never ends above it, it runs first. */
-static void run_method(driver *c) {
-    wb_run *run = c->run;
-    if (run->method.iterate == fusion_method.iterate && can_resume(c) &&
+static void run_method(driver *self) {
+    wb_run *run = self->run;
+    if (run->method.iterate == fusion_method.iterate && can_resume(self) &&
         fusion_begins_with_full_descent(run)) {
-        c->prelude = &local_method;
-        run_attempts(c);
-        c->prelude = NULL;
+        self->prelude = &local_method;
+        run_attempts(self);
+        self->prelude = NULL;
         if (!is_own_stop(run) || !goes_on(run))
             return;
     }
-    run_attempts(c);
+    run_attempts(self);
 }
 
 /* A claim that the inspection does not bear out becomes `stalled`. */
-static void settle_claim(driver *c) {
-    wb_run *run = c->run;
-    const bool is_stationary = c->optimality <= WB_OPTIMALITY_TOLERANCE;
+static void settle_claim(driver *self) {
+    wb_run *run = self->run;
+    const bool is_stationary = self->optimality <= WB_OPTIMALITY_TOLERANCE;
     if (run->books->is_interrupted && is_own_stop(run) && !is_stationary)
         run->status = WB_INTERRUPTED;
-    if (run->status == WB_STALLED && is_stationary && !c->reason[0])
-        c_snprintf(c->reason, sizeof c->reason,
+    if (run->status == WB_STALLED && is_stationary && !self->reason[0])
+        c_snprintf(self->reason, sizeof self->reason,
                    "the point is stationary, and no lower one was found");
     if (run->status == WB_UNBOUNDED && !run->is_unbounded)
-        c_snprintf(c->reason, sizeof c->reason,
+        c_snprintf(self->reason, sizeof self->reason,
                    "the solver took f for unbounded, which could not be confirmed");
     else if (run->status != WB_CONVERGED || is_stationary)
         return;
-    else if (!c->reason[0])
-        c_snprintf(c->reason, sizeof c->reason, "the solver stopped, but %s",
-                   isnan(c->optimality) ? "the point could not be checked"
-                                        : "the point is not stationary");
+    else if (!self->reason[0])
+        c_snprintf(self->reason, sizeof self->reason, "the solver stopped, but %s",
+                   isnan(self->optimality) ? "the point could not be checked"
+                                           : "the point is not stationary");
     run->status = WB_STALLED;
 }
 
 /* The built-in methods keep their own iterates. */
-static void note_missing_offer(driver *c) {
-    wb_run *run = c->run;
+static void note_missing_offer(driver *self) {
+    wb_run *run = self->run;
     const wb_method *namesake = wb_method_find(run->method.name);
     const bool is_ours = run->method.base || (namesake && namesake->iterate == run->method.iterate);
-    c->offered_no_point = !run->has_offered && run->status != WB_FAILED &&
-                          run->status != WB_SKIPPED && !is_ours &&
-                          (run->gradients > 0 || run->oracle_calls > 0);
-    if (c->offered_no_point)
+    self->offered_no_point = !run->has_offered && run->status != WB_FAILED &&
+                             run->status != WB_SKIPPED && !is_ours &&
+                             (run->gradients > 0 || run->oracle_calls > 0);
+    if (self->offered_no_point)
         run_remark(run, "the solver asked for gradients or vertices but offered no point, so this "
                         "is its start; name each iterate, as in run.next(x), or return the last");
 }
 
-void driver_follow(driver *c) {
-    wb_run *run = c->run;
-    c->units = (units){.is_fair = true, .f = 1};
-    if (run->set.has_open_side && (c->start = ARENA_NEW(&run->memory, double, run->set.n)))
-        copy_numbers(run->set.n, run->x, c->start);
+void driver_follow(driver *self) {
+    wb_run *run = self->run;
+    if (run->set.has_open_side && (self->start = ARENA_NEW(&run->memory, double, run->set.n)))
+        copy_numbers(run->set.n, run->x, self->start);
     const bool is_going = run_going(run);
     if (is_going)
-        driver_inspect_start(c);
-    c->first_size = fabs(run->f) + (c->units.length ? c->units.change : INFINITY);
-    history_begin(run, scales_for_inspection(c));
+        driver_inspect_start(self);
+    self->first_size = fabs(run->f) + (self->units.length ? self->units.change : INFINITY);
+    history_begin(run, self->units);
     if (is_going && !run->memory.failed)
-        run_method(c);
+        run_method(self);
     history_end(run);
     if (has_answer_to_inspect(run))
-        driver_measure_gap(c);
-    settle_claim(c);
-    run_remark(run, "%s", c->reason);
-    note_missing_offer(c);
+        driver_measure_gap(self);
+    settle_claim(self);
+    run_remark(run, "%s", self->reason);
+    note_missing_offer(self);
 }

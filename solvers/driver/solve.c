@@ -1,5 +1,4 @@
 /* The driver: checks the arguments, runs the method, and verifies its answer. */
-#include "solvers/checks/refine_units.h"
 #include "solvers/driver/catalogue.h"
 #include "solvers/driver/driver.h"
 #include "solvers/ground/c_locale.h"
@@ -99,18 +98,20 @@ static double verified_value(wb_run *run, double f_scale) {
 }
 
 static wb_error solve(wb_run *run, wb_result *result) {
-    driver c = {.run = run,
-                .multipliers = run->settings.multipliers,
-                .optimality = NAN,
-                .gap = NAN,
-                .wants_gap = result->size >= SIZE_THROUGH(wb_result, gap)};
-    if (c.multipliers)
-        fill_numbers(run->set.m, NAN, c.multipliers);
-    run_refine_units(run, run->x);
+    driver self = {.run = run,
+                   .units.f = 1,
+                   .has_fair_units = true,
+                   .multipliers = run->settings.multipliers,
+                   .optimality = NAN,
+                   .gap = NAN,
+                   .wants_gap = result->size >= SIZE_THROUGH(wb_result, gap)};
+    if (self.multipliers)
+        fill_numbers(run->set.m, NAN, self.multipliers);
+    scaling_refine_polytope(run, run->x);
     run_prepare_start(run, options_ask_repair(&run->options));
     if (isfinite(run->f)) {
-        driver_follow(&c);
-        result->f = verified_value(run, c.units.is_fair ? 1 : c.units.f);
+        driver_follow(&self);
+        result->f = verified_value(run, self.has_fair_units ? 1 : self.units.f);
     }
     if (run->memory.failed)
         return WB_ERROR_MEMORY;
@@ -127,11 +128,11 @@ static wb_error solve(wb_run *run, wb_result *result) {
     result->iterations = run->iterations;
     result->evaluations = run_evaluations(run);
     result->gradients = run->gradients;
-    result->optimality = isnan(result->f) ? NAN : c.optimality;
-    result->restarts = c.restarts;
+    result->optimality = isnan(result->f) ? NAN : self.optimality;
+    result->restarts = self.restarts;
     result->oracle_calls = run->oracle_calls;
-    result->gap = isnan(result->f) ? NAN : c.gap;
-    result->offered_no_point = c.offered_no_point;
+    result->gap = isnan(result->f) ? NAN : self.gap;
+    result->offered_no_point = self.offered_no_point;
     return WB_OK;
 }
 

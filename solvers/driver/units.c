@@ -1,5 +1,6 @@
-#include "solvers/driver/units.h"
-
+/* The units in which an attempt is run. */
+#include "solvers/driver/catalogue.h"
+#include "solvers/driver/driver.h"
 #include "solvers/driver/restate.h"
 
 /* Within these ranges the methods' own constants serve, and a problem is left as it is. */
@@ -9,29 +10,28 @@ static const double LEAST_FAIR_LENGTH = 0x1p-10, MOST_FAIR_LENGTH = 0x1p14,
 /* A length that is off by more than this factor, or a share by its square, is outdated. */
 static const double OUTDATED = 0x1p8;
 
-bool units_adopt(units *u, const wb_run *inspector, const scaling *s, arena *memory) {
+bool driver_adopt_units(driver *self, const wb_run *inspector) {
     const polytope *set = &inspector->set;
-    if (!u->length) {
-        u->length = ARENA_NEW(memory, double, set->n);
-        u->centre = ARENA_NEW(memory, double, set->n);
-    }
-    if (memory->failed)
+    double *length =
+        self->unit_memory ? self->unit_memory : ARENA_NEW(&self->run->memory, double, 2 * set->n);
+    if (!length)
         return false;
     double shortest = INFINITY, longest = 0;
     for (size_t j = 0; j < set->n; j++) {
-        u->length[j] = power_of_two_under(clip(s->length[j], 1e-150, 1e150));
-        u->centre[j] = s->x[j];
+        length[j] = power_of_two_under(clip(inspector->scales.length[j], 1e-150, 1e150));
+        length[set->n + j] = inspector->scales.centre[j];
         if (set->lower[j] < set->upper[j]) {
-            shortest = lesser(shortest, u->length[j]);
-            longest = greater(longest, u->length[j]);
+            shortest = lesser(shortest, length[j]);
+            longest = greater(longest, length[j]);
         }
     }
-    u->f = power_of_two_under(s->share);
-    u->change = s->scale;
-    u->noise = s->noise;
-    u->step = inspector->scales.step;
-    u->is_fair = u->f >= LEAST_FAIR_F && u->f <= MOST_FAIR_F && shortest >= LEAST_FAIR_LENGTH &&
-                 longest <= MOST_FAIR_LENGTH && longest <= MOST_FAIR_SPREAD * shortest;
+    self->units = inspector->scales;
+    self->units.f = power_of_two_under(self->units.f);
+    self->units.length = self->unit_memory = length;
+    self->units.centre = length + set->n;
+    self->has_fair_units = self->units.f >= LEAST_FAIR_F && self->units.f <= MOST_FAIR_F &&
+                           shortest >= LEAST_FAIR_LENGTH && longest <= MOST_FAIR_LENGTH &&
+                           longest <= MOST_FAIR_SPREAD * shortest;
     return true;
 }
 
@@ -39,18 +39,21 @@ static bool is_off(double a, double b, double factor) {
     return a > factor * b || b > factor * a;
 }
 
-bool units_are_outdated(const units *u, const polytope *set, const scaling *s) {
+bool driver_has_outdated_units(const driver *self, const scaling *s) {
+    const polytope *set = &self->run->set;
     for (size_t j = 0; j < set->n; j++)
         if (set->lower[j] < set->upper[j] &&
-            is_off(s->length[j], u->is_fair ? 1 : u->length[j], OUTDATED))
+            is_off(s->length[j], self->has_fair_units ? 1 : self->units.length[j], OUTDATED))
             return true;
-    return is_off(s->share, u->is_fair ? 1 : u->f, OUTDATED * OUTDATED);
+    return is_off(s->share, self->has_fair_units ? 1 : self->units.f, OUTDATED * OUTDATED);
 }
 
-bool units_apply(const units *u, const wb_run *parent, bool restate, wb_run *attempt) {
-    attempt->scales =
-        (scales){u->is_fair ? 1 : u->f, u->length, u->centre, u->change, u->noise, u->step};
-    if (u->is_fair || !restate)
+bool driver_apply_units(const driver *self, wb_run *attempt) {
+    const wb_run *parent = self->run;
+    const scales *u = &self->units;
+    attempt->scales = *u;
+    attempt->scales.f = self->has_fair_units ? 1 : u->f;
+    if (self->has_fair_units || !method_takes_any_units(&parent->method, &parent->options))
         return true;
     const size_t n = parent->set.n;
     double *length = ARENA_NEW(&attempt->memory, double, 2 * n);

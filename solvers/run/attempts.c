@@ -31,6 +31,8 @@ void run_close(wb_run *run) {
     if (run->books && run->best && *run->set.programs.fatal_error)
         memcpy(run->books->glpk_error, run->set.programs.fatal_error,
                sizeof run->books->glpk_error);
+    if (run->parent)
+        run->parent->memory.failed |= run->memory.failed;
     polytope_release(&run->set);
     arena_free(&run->memory);
 }

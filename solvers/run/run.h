@@ -97,6 +97,7 @@ struct wb_run {
 bool run_open(wb_run *run);
 /* A run of no method on an adopted problem, for its polytope and its differences. */
 bool run_open_bare(wb_run *run, const wb_problem *problem, const kernels *vector, double deadline);
+/* A lack of memory passes to the parent. */
 void run_close(wb_run *run);
 
 /* Starts `attempt` with the parent's settings and counts, and memory of its own. It shares the
