@@ -1,3 +1,6 @@
+/* x = sum_i w_i v_i, with w > 0 and sum_i w_i = 1. This is the active set of the blended
+ * pairwise method, whose local step moves weight from the v_i of highest g . v_i to that of
+ * lowest. */
 #include "solvers/descent/active_set.h"
 
 /* The atoms may take 128 MB, or the room of this many dense ones if that is more. */
@@ -16,7 +19,7 @@ struct active_set {
     const polytope *set;
     arena *memory;
     atom *atoms;
-    size_t size, room;
+    size_t size, most_atoms;
     double *pool; /* in the atoms' order, with gaps where one was dropped */
     size_t used, capacity;
     int32_t *places; /* scratch for n */
@@ -63,9 +66,9 @@ static void pack_into(active_set *s, double *pool) {
 }
 
 /* For one more atom. False if the pool may grow no further, or memory ran out. */
-static bool make_room(active_set *s, size_t words) {
-    if (s->size == s->room) {
-        atom *more = ARENA_NEW(s->memory, atom, s->room = 2 * s->room + 16);
+static bool reserve(active_set *s, size_t words) {
+    if (s->size == s->most_atoms) {
+        atom *more = ARENA_NEW(s->memory, atom, s->most_atoms = 2 * s->most_atoms + 16);
         if (!more)
             return false;
         s->atoms = s->size > 0 ? memcpy(more, s->atoms, s->size * sizeof *more) : more;
@@ -92,7 +95,7 @@ static bool append(active_set *s, const double *x, double weight) {
     a.common = a.count > 0 && !is_dense(s, &a) ? x[s->places[0]] : 0;
     for (size_t k = 1; k < a.count && a.common != 0; k++)
         a.common = x[s->places[k]] == a.common ? a.common : 0;
-    if (!make_room(s, words_of(s, &a)))
+    if (!reserve(s, words_of(s, &a)))
         return false;
     a.first = s->used;
     s->used += words_of(s, &a);

@@ -1,3 +1,6 @@
+/* An iteration finds a direction d, a step t from its rule, and moves to x + t d. With k_sto > 0
+ * it then moves to the best of that point and its perturbations. docs/methods.md gives the
+ * papers. */
 #include "solvers/descent/descent.h"
 
 #include "solvers/descent/perturbation.h"

@@ -1,3 +1,8 @@
+/* The papers' random perturbation: at iteration k it keeps the best of x and k_sto trials
+ *
+ *     x + xi z,    xi = sqrt(a / log(k + 2)),
+ *
+ * where z is Gaussian within the equality rows. */
 #include "solvers/descent/perturbation.h"
 
 struct perturber {
@@ -88,8 +93,8 @@ static bool draw_trial(perturber *s, const iterate *at, double xi) {
 }
 
 /* Where the rows leave one degree of freedom, every trial lies on one line. Sets s->move to its
- * direction and `room` to the steps that it allows, so that the rows are solved only once. */
-static bool find_segment(perturber *s, const iterate *at, double room[2]) {
+ * direction and `range` to the steps that it allows, so that the rows are solved only once. */
+static bool find_segment(perturber *s, const iterate *at, double range[2]) {
     const polytope *set = &s->run->set;
     if (set->m < 2 || set->n != set->equalities + 1 || s->rejects || s->run->method.perturb)
         return false;
@@ -103,14 +108,14 @@ static bool find_segment(perturber *s, const iterate *at, double room[2]) {
         return false;
     basis_complete(at->split, s->move);
     set->vector->scale(set->full, -1, s->move, s->trial);
-    room[0] = -set->vector->max_step(set->full, at->z, s->trial, set->lower, set->upper);
-    room[1] = set->vector->max_step(set->full, at->z, s->move, set->lower, set->upper);
+    range[0] = -set->vector->max_step(set->full, at->z, s->trial, set->lower, set->upper);
+    range[1] = set->vector->max_step(set->full, at->z, s->move, set->lower, set->upper);
     return true;
 }
 
-static bool draw_on_segment(perturber *s, const iterate *at, double xi, const double room[2]) {
+static bool draw_on_segment(perturber *s, const iterate *at, double xi, const double range[2]) {
     const polytope *set = &s->run->set;
-    const double t = clip(xi * random_gaussian(&s->run->random), room[0], room[1]);
+    const double t = clip(xi * random_gaussian(&s->run->random), range[0], range[1]);
     polytope_step(set, set->n, at->z, t, s->move, s->trial);
     return t != 0;
 }
@@ -121,10 +126,10 @@ bool perturber_apply(perturber *s, iterate *at) {
         sqrt(s->amplitude / wb_log((double)(run->iterations - run->first_iteration) + 2));
     double best = at->f;
     basis_refresh(at->split, at->z, s->move);
-    double room[2];
-    const bool is_segment = find_segment(s, at, room);
+    double range[2];
+    const bool is_segment = find_segment(s, at, range);
     for (int64_t k = 0; k < s->trials && run->status == WB_RUNNING; k++) {
-        const bool drawn = is_segment ? draw_on_segment(s, at, xi, room) : draw_trial(s, at, xi);
+        const bool drawn = is_segment ? draw_on_segment(s, at, xi, range) : draw_trial(s, at, xi);
         const double f = drawn ? wb_run_value(run, s->trial) : INFINITY;
         if (f < best && polytope_contains(&run->set, s->trial)) {
             swap_vectors(&s->trial, &s->best);

@@ -1,3 +1,7 @@
+/* Wolfe's reduced gradient (1963). With the rows split into a basis B and the rest N,
+ *
+ *     r = g_N - N' B^-T g_B,    d_N = -r, or 0 where a bound forbids that,    d_B = -B^-1 N d_N.
+ */
 #include "solvers/descent/reduced_gradient.h"
 
 /* A gain under this share of f is rounding; near 0, a share of its scale stands in for f. */

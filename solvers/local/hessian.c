@@ -1,3 +1,5 @@
+/* Without the problem's own Hessian, H p = (g(x + h p) - g(x)) / h, where p moves all variables
+ * of one colour (Curtis, Powell and Reid, 1974). */
 #include "solvers/local/hessian.h"
 
 #include "solvers/local/colouring.h"

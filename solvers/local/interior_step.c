@@ -1,3 +1,5 @@
+/* Minimises g . d + d'(H + D) d / 2 over the x + d in the polytope, where D is the least of a
+ * few diagonal shifts that makes H + D convex. */
 #include "solvers/local/interior_step.h"
 
 #include "solvers/local/hessian.h"

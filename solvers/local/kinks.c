@@ -1,3 +1,5 @@
+/* Descends along the least convex combination of nearby gradients; run/bundle.c has the
+ * subproblem. */
 #include "solvers/local/kinks.h"
 
 #include "solvers/run/noise.h"

@@ -1,4 +1,9 @@
-/* The local method's line searches. */
+/* The local method's line searches. With p(t) = f(x + t d), the straight one brackets a step
+ * that meets the weak Wolfe conditions, which also serve at kinks (Lewis and Overton, 2013):
+ *
+ *     p(t) <= p(0) + SUFFICIENT_DECREASE t p'(0),    p'(t) >= FLAT_ENOUGH p'(0).
+ *
+ * The others backtrack. */
 #include "solvers/local/state.h"
 
 static const double SUFFICIENT_DECREASE = 1e-4, FLAT_ENOUGH = 0.8;
@@ -36,7 +41,6 @@ static double sharpen(local_search *s, double slope, double t, double longest) {
     return t;
 }
 
-/* The weak Wolfe conditions by bracketing, which also serves where f has kinks. */
 double search_straight(local_search *s, double slope, double longest) {
     const double rounding = 2e-16 * fabs(s->f) + 1e-40 * s->run->scales.f;
     longest = lesser(longest, 4 * s->run->horizon / s->set->vector->largest(s->set->n, s->d));

@@ -1,3 +1,5 @@
+/* A step on a face, as in Murtagh and Saunders' reduced-gradient method. With Z spanning the
+ * moves of the free variables, and H the metric's estimate of (Z' Hessian Z)^-1, d = -Z H Z' g. */
 #include "solvers/local/step.h"
 
 #include "solvers/local/face.h"

@@ -1,3 +1,5 @@
+/* With the basic columns B and the others N, B z_B = -N z_N. The multipliers solve B'y = g_B,
+ * and the reduced gradient is g_N - N'y. */
 #include "solvers/polytope/basis.h"
 
 #include "solvers/random/random.h"
@@ -131,8 +133,8 @@ size_t basis_choose_entering(const basis *b, const double *z, const bool *allowe
     for (size_t j = 0; j < set->full; j++) {
         if (fabs(b->weights[j]) < 0.1 * strongest || !competes(b, z, allowed, j))
             continue;
-        const double room = lesser(z[j] - set->lower[j], set->upper[j] - z[j]);
-        const double merit = fabs(b->weights[j]) * clip(room, NOISE, 1e12);
+        const double slack = lesser(z[j] - set->lower[j], set->upper[j] - z[j]);
+        const double merit = fabs(b->weights[j]) * clip(slack, NOISE, 1e12);
         if (merit > best_merit) {
             best_merit = merit;
             best = j;
@@ -186,7 +188,7 @@ static double distance_ahead(const polytope *set, size_t j, double x, double d) 
 double basis_max_step(const basis *b, const double *z, const double *d, size_t *blocking) {
     const polytope *set = b->set;
     /* Harris's two passes: the first allows each variable a tiny overshoot. */
-    double relaxed = INFINITY, fastest = 0, room = INFINITY;
+    double relaxed = INFINITY, fastest = 0, longest = INFINITY;
     for (size_t p = 0; p < set->m; p++) {
         const size_t j = (size_t)b->head[p];
         if (d[j] != 0)
@@ -198,11 +200,11 @@ double basis_max_step(const basis *b, const double *z, const double *d, size_t *
         const double distance = distance_ahead(set, j, z[j], d[j]);
         if (fabs(d[j]) > fastest && distance <= relaxed * fabs(d[j])) {
             fastest = fabs(d[j]);
-            room = distance / fastest;
+            longest = distance / fastest;
             *blocking = p;
         }
     }
-    return room;
+    return longest;
 }
 
 double basis_feasible_move(basis *b, const double *z, double t, double *move, double *trial) {

@@ -16,8 +16,8 @@ static double clearance(const crash *c, int32_t j) {
 }
 
 static bool goes_first(const crash *c, int32_t a, int32_t b) {
-    const double room_a = clearance(c, a), room_b = clearance(c, b);
-    return room_a > room_b || (room_a == room_b && a < b);
+    const double slack_a = clearance(c, a), slack_b = clearance(c, b);
+    return slack_a > slack_b || (slack_a == slack_b && a < b);
 }
 
 static void push(crash *c, size_t j) {

@@ -1,3 +1,5 @@
+/* The product form of the inverse: after k replacements B = L U E_1 ... E_k, where each E
+ * differs from the identity in one column. */
 #include "solvers/polytope/factors.h"
 
 enum { MAX_UPDATES = 40, ENTRIES_PER_ROW = 12 };

@@ -1,3 +1,5 @@
+/* Minimises sum_j (u_j + v_j) over u, v >= 0 with x + u - v feasible, and refines the answer by
+ * solving again for its magnified error. */
 #include "solvers/polytope/nearest.h"
 
 #include "solvers/polytope/certificates.h"

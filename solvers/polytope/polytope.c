@@ -129,11 +129,11 @@ void polytope_step(const polytope *set, size_t count, const double *x, double t,
 
 double polytope_max_step(const polytope *set, const double *x, const double *d) {
     const size_t stretch = polytope_stretch(set);
-    double room = INFINITY;
+    double longest = INFINITY;
     for (size_t j = 0; j < set->n; j += stretch)
-        room = lesser(room, set->vector->max_step(fewer(stretch, set->n - j), x + j, d + j,
-                                                  set->lower, set->upper));
-    return room;
+        longest = lesser(longest, set->vector->max_step(fewer(stretch, set->n - j), x + j, d + j,
+                                                        set->lower, set->upper));
+    return longest;
 }
 
 double polytope_row_times(const polytope *set, size_t i, const double *x) {

@@ -1,3 +1,5 @@
+/* Minimises cost . x, or the distance to a point, subject to low <= a . x <= high and the
+ * bounds. */
 #include "solvers/polytope/single_row.h"
 
 /* A continuous knapsack: from the best corner of the box, flip the variables that repair the row
@@ -85,6 +87,7 @@ void single_row_vertex(const polytope *set, const double *cost, const double *lo
     }
 }
 
+/* The projector would give other last bits, and so change the released random starts. */
 void single_row_project(const polytope *set, double *x) {
     const size_t n = set->n;
     const double *row = set->single_row;

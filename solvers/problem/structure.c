@@ -80,9 +80,9 @@ static wb_error check_variables(const wb_term_group *group, size_t index, size_t
     return WB_OK;
 }
 
-/* `room` is how many more arguments the problem's terms may have. */
-static wb_error adopt_group(const wb_problem *p, size_t index, wb_term_group *group, size_t *room,
-                            char *message) {
+/* `allowed` is how many more arguments the problem's terms may have. */
+static wb_error adopt_group(const wb_problem *p, size_t index, wb_term_group *group,
+                            size_t *allowed, char *message) {
     if (!p->groups[index])
         return bad_argument(message, "group %zu is NULL", index);
     if (!adopt_struct(group, sizeof *group, p->groups[index], SIZE_THROUGH(wb_term_group, values)))
@@ -96,10 +96,10 @@ static wb_error adopt_group(const wb_problem *p, size_t index, wb_term_group *gr
     if (group->sum > 0 && group->sum >= p->sum_count)
         return bad_argument(message, "group %zu joins sum %zu, but sum_count is %zu", index,
                             group->sum, p->sum_count);
-    if (group->count > *room / group->arity)
+    if (group->count > *allowed / group->arity)
         return bad_argument(message, "the terms have more than %d arguments in all",
                             WB_MAX_ENTRIES);
-    *room -= group->count * group->arity;
+    *allowed -= group->count * group->arity;
     return group->count > 0 ? check_variables(group, index, p->n, message) : WB_OK;
 }
 
@@ -117,9 +117,9 @@ static wb_error adopt_groups(wb_problem *p, arena *memory, char *message) {
     const wb_term_group **list = ARENA_NEW(memory, const wb_term_group *, p->group_count);
     if (!copies || !list)
         return WB_ERROR_MEMORY;
-    size_t kept = 0, room = WB_MAX_ENTRIES;
+    size_t kept = 0, allowed = WB_MAX_ENTRIES;
     for (size_t k = 0; k < p->group_count; k++) {
-        const wb_error error = adopt_group(p, k, &copies[k], &room, message);
+        const wb_error error = adopt_group(p, k, &copies[k], &allowed, message);
         if (error)
             return error;
         if (copies[k].count > 0)

@@ -1,3 +1,5 @@
+/* Finds powers of two r and c with |r_i a_ij c_j| near 1: by geometric means, then by Ruiz's
+ * method. */
 #include "solvers/quadratic/balance.h"
 
 static const double RESIDUE = 1e-13; /* an entry this small beside its row's largest is rounding */

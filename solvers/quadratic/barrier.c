@@ -1,7 +1,10 @@
+/* Newton's step for the KKT conditions with slack * multiplier = mu. Eliminating the bounds
+ * leaves the KKT system with the weights W_j = sum of multiplier / slack over the sides of entry
+ * j. */
 #include "solvers/quadratic/barrier.h"
 
-/* A spring of this share of the typical curvature ties x to the model's centre. Without it the
- * barrier would push x far out along every ray on which the model is flat. */
+/* A proximal term of this share of the typical curvature ties x to the model's centre. Without it
+ * the barrier would push x far out along every ray on which the model is flat. */
 static const double TETHER = 1e-11;
 /* Where rounding spoils the factors, such a share of the typical curvature is added to the weights.
  * It grows by the first factor until they are sound, and falls by the second at each step. */

@@ -1,3 +1,5 @@
+/* Minimises g . d + d'H d / 2 subject to A x - s = 0 and the bounds. It follows the central
+ * path, on which each bound's slack times its multiplier is mu, towards mu = 0 (Mehrotra, 1992). */
 #include "solvers/quadratic/barrier.h"
 
 #include "solvers/quadratic/rank.h"

@@ -1,3 +1,4 @@
+/* Minimises |z - x|^2 / 2 over the polytope, by the interior method. */
 #include "solvers/quadratic/nearest.h"
 
 #include "solvers/quadratic/interior.h"

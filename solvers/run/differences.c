@@ -1,4 +1,7 @@
-/* Gradients by the four-point formula, one-sided beside a bound or a hole in the domain. */
+/* Gradients by the four-point formula, or by the second beside a bound or a hole in the domain:
+ *
+ *     (8 (f(h) - f(-h)) - (f(2h) - f(-2h))) / 12h,    (4 f(h) - f(2h) - 3 f(0)) / 2h.
+ */
 #include "solvers/problem/incidence.h"
 #include "solvers/run/edges.h"
 

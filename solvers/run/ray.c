@@ -1,3 +1,5 @@
+/* Follows x + t d in strides of t by the factor STRIDE; checks/unbounded.c gives the test of a
+ * fall. */
 #include "solvers/run/ray.h"
 
 #include "solvers/polytope/certificates.h"

@@ -1,3 +1,4 @@
+/* The vertex s minimises g . s over the polytope, and the Frank-Wolfe gap at x is g . (x - s). */
 #include "solvers/run/vertices.h"
 
 #include "solvers/ground/c_locale.h"

@@ -1,3 +1,6 @@
+/* Flexible GMRES (Saad and Schultz, 1986) minimises |b - K x| over the preconditioned Krylov
+ * space. The projected conjugate gradients (Gould, Hribar and Nocedal, 2001) minimise x'H x / 2
+ * - b . x subject to the other rows of K. */
 #include "solvers/sparse/krylov.h"
 
 #include "solvers/ground/numbers.h"

@@ -1,3 +1,4 @@
+/* P K P' = L D L', with L unit lower triangular and P from the approximate minimum degree order. */
 #include "solvers/sparse/ldl.h"
 
 #include "solvers/ground/numbers.h"

@@ -1,4 +1,6 @@
-/* Line searches on values of f. Each keeps the best point that it saw, both ends included. */
+/* Line searches on values: minimise f(x + t d) for t from 0 to the longest step, by the papers'
+ * bisection or by Brent's method; or halve t until Armijo's condition f(x + t d) <= f + c t
+ * slope holds. Each keeps the best point that it saw, both ends included. */
 #include "solvers/descent/steps/steps.h"
 
 static const double BISECTION_TOLERANCE = 1e-4, SUFFICIENT_DECREASE = 1e-4;

@@ -23,7 +23,7 @@ struct block_search {
     /* For each member. Descents run in units of the width, from the origin. */
     uint32_t *variable;
     double *origin, *width, *price;
-    double *room; /* for the descents */
+    double *storage; /* for the descents */
     double hops[REMEMBERED];
     size_t hop_count;
 };
@@ -40,7 +40,7 @@ block_search *blocks_create(term_graph *graph) {
     double **const vectors[] = {&b->values, &b->origin, &b->width, &b->price};
     for (size_t k = 0; k < COUNT_OF(vectors); k++)
         *vectors[k] = ARENA_NEW(memory, double, capacity);
-    b->room = ARENA_NEW(memory, double, capacity *(SMALL_DESCENT_VECTORS + LARGEST_BLOCK));
+    b->storage = ARENA_NEW(memory, double, capacity *(SMALL_DESCENT_VECTORS + LARGEST_BLOCK));
     return memory->failed ? NULL : b;
 }
 
@@ -76,13 +76,14 @@ static void draw_blocks(block_search *b, size_t largest, uint32_t *part) {
     for (size_t h = 0; h < b->graph->hub_count; h++)
         part[b->graph->hubs[h]] = HELD;
     b->count = b->member_count = 0;
-    double *room = b->room;
+    double *storage = b->storage;
     size_t root = random_below(&b->run->random, set->n);
     for (size_t k = 0; k < set->n && b->member_count < b->capacity; k++) {
         if (part[root] == NO_PART) {
             block *one = &b->blocks[b->count];
             one->first = b->member_count;
-            room = small_descent_place(&one->descent, grow_block(b, root, largest, part), room);
+            storage =
+                small_descent_place(&one->descent, grow_block(b, root, largest, part), storage);
             b->count++;
         }
         root = root + 1 < set->n ? root + 1 : 0;

@@ -41,8 +41,8 @@ static double charge_at(row_price row, double activity) {
 static double slope_of_row(const row_prices *prices, size_t i) {
     const row_price row = price_of(prices, i);
     const double aim = prices->activity[i] + row.pull;
-    const bool has_room = row.lower < aim && aim < row.upper;
-    return has_room ? 0 : row.multiplier + row.stiffness * miss_at(row, prices->activity[i]);
+    const bool has_slack = row.lower < aim && aim < row.upper;
+    return has_slack ? 0 : row.multiplier + row.stiffness * miss_at(row, prices->activity[i]);
 }
 
 void prices_charge(const row_prices *prices, size_t j, size_t count, const double *values,

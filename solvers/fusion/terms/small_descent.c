@@ -1,3 +1,6 @@
+/* d = -H g on the variables that no bound holds, cut to a radius and clipped to the box. H gets
+ * the BFGS update of local/metric/dense.c, but is stored whole, since a clipped step is no
+ * multiple of H g, which the factored form needs. */
 #include "solvers/fusion/terms/small_descent.h"
 
 #include "solvers/ground/numbers.h"
@@ -6,10 +9,10 @@
  * to a share of the step that failed. */
 static const double FIRST_STEP = 0.25, GROWTH = 1.5, SHRINKAGE = 0.4;
 
-double *small_descent_place(small_descent *d, size_t size, double *room) {
+double *small_descent_place(small_descent *d, size_t size, double *storage) {
     double **const arrays[] = {&d->lower, &d->upper, &d->trial, &d->x, &d->g, &d->inverse};
     for (size_t k = 0; k < COUNT_OF(arrays); k++)
-        *arrays[k] = room + k * size;
+        *arrays[k] = storage + k * size;
     d->size = size;
     return d->inverse + size * size;
 }

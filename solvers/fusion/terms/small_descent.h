@@ -18,8 +18,8 @@ typedef struct small_descent {
     bool has_curvature;
 } small_descent;
 
-/* Lays the arrays out in `room`, and returns the first number that is left. */
-double *small_descent_place(small_descent *d, size_t size, double *room);
+/* Lays the arrays out in `storage`, and returns the first number that is left. */
+double *small_descent_place(small_descent *d, size_t size, double *storage);
 
 /* Starts from `trial`. Basins are expected to be about `reach` wide. */
 void small_descent_start(small_descent *d, double reach);

@@ -1,3 +1,8 @@
+/* Minimises the terms of a tree over each member's trial values. From the leaves up,
+ *
+ *     cost_j(u) = the terms of j alone at u + sum over children c of min_v (link(u, v) +
+ * cost_c(v)).
+ */
 #include "solvers/fusion/terms/sweep.h"
 
 #include "solvers/fusion/terms/forest.h"

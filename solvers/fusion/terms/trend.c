@@ -1,3 +1,4 @@
+/* Minimises the mean of f(x + blur z) over Gaussian z, whose gradient is the mean of f z / blur. */
 #include "solvers/fusion/terms/trend.h"
 
 #include "solvers/fusion/width.h"

@@ -1,3 +1,4 @@
+/* Solves T d + a y = v with a . d = 0, for a tridiagonal T and at most one row a, by T = L D L'. */
 #include "solvers/local/metric/band.h"
 
 #include "solvers/local/hessian.h"

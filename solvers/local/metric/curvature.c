@@ -1,3 +1,5 @@
+/* Solves M d + A'y = v with A d = 0 on the face, where M is the Hessian plus a diagonal that
+ * damps it. */
 #include "solvers/local/metric/curvature.h"
 
 #include "solvers/local/hessian.h"

@@ -1,5 +1,9 @@
-/* Full BFGS for few free variables. The inverse Hessian is kept as J J', which stays positive
- * definite, and can be restricted exactly when a variable reaches a bound or the basis changes. */
+/* Full BFGS for few free variables. With the step s and the change y of the reduced gradient,
+ *
+ *     H <- (I - s y' / y's) H (I - y s' / y's) + s s' / y's.
+ *
+ * H is kept as J J', which stays positive definite, and can be restricted exactly when a
+ * variable reaches a bound or the basis changes. */
 #include "solvers/local/metric/diagonal.h"
 
 typedef struct dense_metric {

@@ -1,6 +1,7 @@
-/* For many free variables: Newton's method where the Hessian is known and convex. Otherwise
- * limited-memory BFGS, which starts from the Hessian made definite, or else from the orthogonal
- * projection on the active rows. */
+/* For many free variables: d = -H g by Nocedal's two-loop recursion (1980), which applies the
+ * BFGS update of dense.c for the last few steps to a matrix H0. That is the inverse of the
+ * Hessian made definite, or else the orthogonal projection on the active rows. Where the Hessian
+ * is known and convex no step is kept, which is Newton's method. */
 #include "solvers/local/metric/curvature.h"
 
 enum { MOST_PAIRS = 12, FEWEST_PAIRS = 3, PAIR_MEMORY = 3000000 };

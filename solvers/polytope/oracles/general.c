@@ -110,9 +110,9 @@ static oracle_outcome solve_reduced(general_oracle *o, const linear_program *q, 
     basis_complete(o->reduction, o->d);
     double t = 1;
     if (set->n == set->m + 1) {
-        const double room = set->vector->max_step(set->n, q->centre, o->d, q->lower, q->upper);
-        cut &= isinf(room);
-        t = isinf(room) ? 1 : room;
+        const double longest = set->vector->max_step(set->n, q->centre, o->d, q->lower, q->upper);
+        cut &= isinf(longest);
+        t = isinf(longest) ? 1 : longest;
     }
     set->vector->step(set->n, q->centre, t, o->d, q->lower, q->upper, vertex);
     return cut ? ORACLE_CUT : ORACLE_VERTEX;

@@ -123,7 +123,7 @@ static int32_t find_entering(network_simplex *s) {
 /* Flow goes down the tree from `apex` to end[0], along the entering arc, and up from end[1]. */
 typedef struct cycle {
     int32_t entering, end[2], apex;
-    double room;
+    double residual;
     int32_t blocked; /* the node under the arc that leaves; NONE if the entering arc itself does */
     int side;        /* on whose path that node lies */
 } cycle;
@@ -138,7 +138,7 @@ static cycle trace_cycle(const network_simplex *s, int32_t entering) {
     const bool rises = a->state == AT_ZERO;
     cycle c = {entering,
                {rises ? a->tail : a->head, rises ? a->head : a->tail},
-               .room = s->capacity[entering],
+               .residual = s->capacity[entering],
                .blocked = NONE};
     int32_t at[2] = {c.end[0], c.end[1]};
     while (at[0] != at[1]) {
@@ -149,10 +149,10 @@ static cycle trace_cycle(const network_simplex *s, int32_t entering) {
     for (int side = 0; side < 2; side++)
         for (int32_t node = c.end[side]; node != c.apex; node = s->nodes[node].parent) {
             const int32_t k = s->nodes[node].arc;
-            const double room =
+            const double residual =
                 gains_flow(s, node, side) ? s->capacity[k] - s->flow[k] : s->flow[k];
-            if (room < c.room || (side == 1 && room == c.room)) {
-                c.room = room;
+            if (residual < c.residual || (side == 1 && residual == c.residual)) {
+                c.residual = residual;
                 c.blocked = node;
                 c.side = side;
             }
@@ -189,10 +189,10 @@ static void rehang(network_simplex *s, const cycle *c) {
 }
 
 static void pivot(network_simplex *s, const cycle *c) {
-    for (int side = 0; side < 2 && c->room > 0; side++)
+    for (int side = 0; side < 2 && c->residual > 0; side++)
         for (int32_t node = c->end[side]; node != c->apex; node = s->nodes[node].parent) {
             const int32_t k = s->nodes[node].arc;
-            const double change = gains_flow(s, node, side) ? c->room : -c->room;
+            const double change = gains_flow(s, node, side) ? c->residual : -c->residual;
             s->flow[k] = clip(s->flow[k] + change, 0, s->capacity[k]);
         }
     tree_arc *entering = &s->arcs[c->entering];
@@ -200,7 +200,7 @@ static void pivot(network_simplex *s, const cycle *c) {
         leave_at(s, c->entering, entering->state == AT_ZERO);
         return;
     }
-    s->flow[c->entering] += entering->state * c->room;
+    s->flow[c->entering] += entering->state * c->residual;
     entering->state = IN_TREE;
     leave_at(s, s->nodes[c->blocked].arc, gains_flow(s, c->blocked, c->side));
     rehang(s, c);
@@ -224,7 +224,7 @@ static oracle_outcome minimise(network_simplex *s, double largest_cost) {
         if (entering == NONE)
             return ORACLE_VERTEX;
         const cycle c = trace_cycle(s, entering);
-        if (isinf(c.room))
+        if (isinf(c.residual))
             return ORACLE_CUT;
         pivot(s, &c);
         if (pivots % PIVOTS_PER_REFRESH == 0 && lp_family_is_late(&s->net->whole->set->programs))

@@ -1,25 +1,24 @@
-/* For multipliers y of the equations A x - s = 0, the nearest x is the target minus A'y, clipped to
- * its bounds. The dual function is concave and piecewise quadratic, and its gradient is the
- * residual of the equations; damped Newton steps with an exact line search maximise it.
+/* Minimises |x - target|^2 / 2 subject to A x - s = 0 and the bounds. For multipliers y, x is
+ * clip(target - A'y). The dual function is concave and piecewise quadratic, and its gradient is
+ * the residual of the equations; damped Newton steps with an exact line search maximise it.
  *
- * The slacks cost nothing in the projection, which would put a kink at y = 0. So each is tied to an
- * anchor by a spring. Each round moves the anchors to the slacks and weakens the springs, until
- * they pull on nothing: the proximal point method. */
+ * The slacks cost nothing, which would put a kink at y = 0. So the proximal point method adds
+ * |s - anchor|^2 / (2 stepsize). Each round moves the anchor to s and raises the stepsize. */
 #include "solvers/polytope/projection/dual_newton.h"
 
 #include "solvers/polytope/projection/ramps.h"
 
-/* How far a slack moves for a unit multiplier. Stiff springs at first let many rows change sides in
- * one step. */
-static const double FIRST_GIVE = 10, GIVE_GROWTH = 100, MOST_GIVE = 1e13;
+/* How far a slack moves for a unit multiplier. A small stepsize at first lets many rows change
+ * sides in one step. */
+static const double FIRST_STEPSIZE = 10, STEPSIZE_GROWTH = 100, MOST_STEPSIZE = 1e13;
 /* The share by which the diagonal is raised, for rows that depend on others. */
 static const double FIRST_DAMPING = 1e-4, DAMPING_FALL = 1e-3, DAMPING_RISE = 10;
 static const double LEAST_DAMPING = 1e-40; /* only rows without a free variable go under ROUNDING */
 static const double ROUNDING = 4e-15;      /* of a sum, relative to the size of its terms */
 /* Rounded data may keep dependent rows this many times further from being met. */
 static const double NEAR_ROUNDING = 1e5;
-static const double NEGLIGIBLE_FORCE = 1e-12; /* relative to the distance moved */
-/* An early round need only get its residual under this share of the springs' force. */
+static const double NEGLIGIBLE_RESIDUAL = 1e-12; /* relative to the distance moved */
+/* An early round need only get its residual under this share of the proximal one. */
 static const double ROUGH_ENOUGH = 1e-2;
 /* Past the steps of an interior method, this many multiplications are the most that are tried. */
 static const double MOST_WORK = 3e8;
@@ -34,7 +33,7 @@ struct dual_newton {
     bool *is_free;                 /* full */
     double *anchor, *residual, *noise, *diagonal, *added, *step, *y;
     ramp *ramps;
-    double give, damping, distance, first_work;
+    double stepsize, damping, distance, first_work;
     int steps;
     bool is_nearly_met;
 };
@@ -94,10 +93,10 @@ static double take_step(dual_newton *s) {
     const size_t n = set->n, m = set->m;
     double *damping = s->noise;
     for (size_t i = 0; i < m; i++) {
-        const double give = s->is_free[n + i] ? s->give : 0;
-        damping[i] =
-            s->diagonal[i] + give > 0 ? greater(s->damping, ROUNDING) * s->diagonal[i] : s->damping;
-        s->added[i] = give + damping[i];
+        const double stepsize = s->is_free[n + i] ? s->stepsize : 0;
+        damping[i] = s->diagonal[i] + stepsize > 0 ? greater(s->damping, ROUNDING) * s->diagonal[i]
+                                                   : s->damping;
+        s->added[i] = stepsize + damping[i];
     }
     if (!normal_solve(s->system, s->is_free, s->diagonal, s->added, s->residual, s->step))
         return 0;
@@ -110,7 +109,7 @@ static double take_step(dual_newton *s) {
     size_t count = 0;
     for (size_t j = 0; j < set->full; j++) {
         const double pull = -column_times(set, j, s->step);
-        s->speed[j] = j < n ? pull : s->give * pull;
+        s->speed[j] = j < n ? pull : s->stepsize * pull;
         count += ramp_of_clipping(s->unclipped[j], s->speed[j], set->lower[j], set->upper[j], pull,
                                   s->ramps + count);
     }
@@ -120,15 +119,15 @@ static double take_step(dual_newton *s) {
     return length;
 }
 
-/* The largest force with which a spring holds the point back, as a distance in x; 0 if all are
+/* The largest slope of the proximal term, as a distance in x; 0 if all are
  * negligible. */
-static double spring_force(const dual_newton *s) {
+static double proximal_residual(const dual_newton *s) {
     double largest = 0;
     for (size_t i = 0; i < s->set->m; i++) {
-        const double force = fabs(s->z[s->set->n + i] - s->anchor[i]) / s->give;
-        largest = greater(largest, force > s->noise[i] ? force : 0);
+        const double slope = fabs(s->z[s->set->n + i] - s->anchor[i]) / s->stepsize;
+        largest = greater(largest, slope > s->noise[i] ? slope : 0);
     }
-    return largest > NEGLIGIBLE_FORCE * s->distance ? largest : 0;
+    return largest > NEGLIGIBLE_RESIDUAL * s->distance ? largest : 0;
 }
 
 static bool may_go_on(const dual_newton *s) {
@@ -136,7 +135,7 @@ static bool may_go_on(const dual_newton *s) {
            workspace_is_open(s->space);
 }
 
-/* Solves for the present springs. Returns false if the steps or the time ran out. */
+/* Solves for the present proximal term. Returns false if the steps or the time ran out. */
 static bool settle(dual_newton *s) {
     double least = INFINITY;
     for (int stalled = 0;;) {
@@ -145,7 +144,7 @@ static bool settle(dual_newton *s) {
         least = lesser(least, worst);
         if (!may_go_on(s))
             return false;
-        if (worst <= ROUGH_ENOUGH * spring_force(s) || stalled == STALLED_STEPS)
+        if (worst <= ROUGH_ENOUGH * proximal_residual(s) || stalled == STALLED_STEPS)
             return true;
         s->steps++;
         const double length = take_step(s);
@@ -159,26 +158,26 @@ static bool settle(dual_newton *s) {
 /* Rows that bind keep their multipliers, and the others lose theirs. */
 static void move_anchors(dual_newton *s) {
     const polytope *set = s->set;
-    const double give = lesser(MOST_GIVE, s->give * GIVE_GROWTH);
+    const double stepsize = lesser(MOST_STEPSIZE, s->stepsize * STEPSIZE_GROWTH);
     for (size_t i = 0, j = set->n; i < set->m; i++, j++) {
-        const double multiplier = (s->unclipped[j] - s->anchor[i]) / s->give;
+        const double multiplier = (s->unclipped[j] - s->anchor[i]) / s->stepsize;
         const bool binds = !s->is_free[j] && (set->lower[j] == set->upper[j] ||
                                               multiplier * (s->unclipped[j] - s->z[j]) > 0);
         s->step[i] = binds ? 0 : multiplier;
         s->anchor[i] = s->z[j];
-        s->unclipped[j] = s->z[j] + (binds ? give * multiplier : 0);
+        s->unclipped[j] = s->z[j] + (binds ? stepsize * multiplier : 0);
     }
     for (size_t j = 0; j < set->n; j++)
         s->unclipped[j] += column_times(set, j, s->step);
     set->vector->add_scaled(set->m, s->y, -1, s->step, s->y);
-    s->give = give;
+    s->stepsize = stepsize;
     s->steps++;
 }
 
 bool dual_newton_project(dual_newton *s, const double *x, double *out) {
     const polytope *set = s->set;
     s->target = x;
-    s->give = FIRST_GIVE;
+    s->stepsize = FIRST_STEPSIZE;
     s->damping = FIRST_DAMPING;
     s->steps = 0;
     s->first_work = s->space->work;
@@ -190,7 +189,7 @@ bool dual_newton_project(dual_newton *s, const double *x, double *out) {
     copy_numbers(set->m, s->z + set->n, s->unclipped + set->n);
     copy_numbers(set->m, s->z + set->n, s->anchor);
     bool is_settled = settle(s);
-    for (; is_settled && spring_force(s) > 0; is_settled = settle(s))
+    for (; is_settled && proximal_residual(s) > 0; is_settled = settle(s))
         move_anchors(s);
     copy_numbers(set->n, s->z, out);
     return is_settled;

@@ -1,3 +1,4 @@
+/* Minimises |z - x|^2 over the polytope. The answer is clip(x - A'y) for some multipliers y. */
 #include "solvers/polytope/projection/projector.h"
 
 #include "solvers/polytope/nearest.h"

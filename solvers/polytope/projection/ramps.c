@@ -1,3 +1,5 @@
+/* Solves slope t + sum_k slope_k (clip(t, begin_k, end_k) - begin_k) = wanted, by selection
+ * among the breakpoints with random pivots. */
 #include "solvers/polytope/projection/ramps.h"
 
 #include "solvers/ground/numbers.h"
