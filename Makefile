@@ -31,8 +31,8 @@ endif
 include packaging/build.mk
 include $(filter-out packaging/build.mk,$(sort $(wildcard packaging/*.mk tests/*.mk)))
 
-.PHONY: all help clean tables reference regress baseline speed tune outside
-all: $(PROGRAM) $(LIBRARIES) $(PEERS)
+.PHONY: all help clean tables reference regress baseline archive speed tune outside
+all: $(PROGRAM) $(LIBRARIES) $(PEERS) $(BUILD)/archive
 	@for part in $(LEFT_OUT); do echo "Left out $$part"; done
 	@command -v gnuplot >/dev/null || echo 'Left out figures: gnuplot is not on the PATH (Debian: gnuplot-nox)'
 
@@ -59,6 +59,10 @@ regress: all
 baseline: all
 	$(PROGRAM) check --update
 	$(CHECK_FRANK_WOLFE) --update
+
+## archive       rerun the baselines of results/reference/archive, or only SOLVER=name; it resumes
+archive: all $(BUILD)/make-archive
+	$(BUILD)/make-archive $(ARCHIVE) $(BUILD)/archive-runs $(if $(SOLVER),'$(SOLVER)')
 
 ## speed         measure the ratios of docs/speed.md and docs/fusion.md (ONLY=part)
 speed: all $(BUILD)/speed

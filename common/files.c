@@ -31,13 +31,17 @@ static bool read_whole(arena *memory, int in, bytes *content, fault *why) {
     return fail(why, "the file is larger than the limit of %d MB", MAX_FILE_MEGABYTES);
 }
 
-bool file_read(arena *memory, const char *path, bytes *content, fault *why) {
+static bool read_raw(arena *memory, const char *path, bytes *content, fault *why) {
     const int in = open(path, O_RDONLY | O_CLOEXEC);
     if (in < 0)
-        return fail(why, "cannot read %s: %s", path, strerror(errno));
+        return fail(why, "%s", strerror(errno));
     const bool done = read_whole(memory, in, content, why);
     close(in);
-    return (done &&
+    return done;
+}
+
+bool file_read(arena *memory, const char *path, bytes *content, fault *why) {
+    return (read_raw(memory, path, content, why) &&
             (!is_gzip(*content) || gzip_unpack(memory, content, MAX_FILE_MEGABYTES, why))) ||
            fail_within(why, "cannot read %s", path);
 }
@@ -101,10 +105,22 @@ bool file_overwrite_draft(const char *path, draft *d, fault *why) {
 bool file_copy(const char *from, const char *to, fault *why) {
     arena scratch = {0};
     bytes content;
-    const bool done = file_read(&scratch, from, &content, why) &&
-                      file_write(to, content.data, content.length, why);
+    struct stat status;
+    const char *folder = path_folder(&scratch, to);
+    const bool done =
+        (read_raw(&scratch, from, &content, why) || fail_within(why, "cannot read %s", from)) &&
+        (folder_exists(folder) || folder_create(folder, why)) &&
+        file_write(to, content.data, content.length, why);
+    if (done && stat(from, &status) == 0 && status.st_mode & S_IXUSR)
+        chmod(to, (status.st_mode & 0777) | S_IWUSR);
     arena_free(&scratch);
     return done;
+}
+
+bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }
 
 bool file_exists(const char *path) {
@@ -154,6 +170,11 @@ const char *path_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+const char *path_inside(const char *path, const char *folder) {
+    const size_t length = strlen(folder);
+    return strncmp(path, folder, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
+}
+
 bool path_ends_with(const char *path, const char *ending) {
     const size_t length = strlen(path), tail = strlen(ending);
     return length >= tail && strcasecmp(path + length - tail, ending) == 0;
@@ -166,6 +187,16 @@ const char *path_without_gz(arena *memory, const char *path) {
 const char *digest_of(arena *memory, const void *data, size_t length) {
     const XXH128_hash_t hash = XXH3_128bits(data, length);
     return pool_format(memory, "%016" PRIx64 "%016" PRIx64, hash.high64, hash.low64);
+}
+
+const char *file_digest(arena *memory, const char *path, fault *why) {
+    arena scratch = {0};
+    bytes content;
+    const char *digest = file_read(&scratch, path, &content, why)
+                             ? digest_of(memory, content.data, content.length)
+                             : NULL;
+    arena_free(&scratch);
+    return digest;
 }
 
 uint64_t hash_of(const char *text) {

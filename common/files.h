@@ -26,10 +26,13 @@ bool file_write_draft(const char *path, draft *d, fault *why);
 /* The same in place, which is cheaper, and may leave half a file. */
 bool file_overwrite_draft(const char *path, draft *d, fault *why);
 
+/* Byte for byte, and executable if the original is. Creates the folder of `to`. */
 bool file_copy(const char *from, const char *to, fault *why);
 
 bool file_exists(const char *path);
 bool folder_exists(const char *path);
+/* Whether both exist and are one file or folder. */
+bool is_same_file(const char *a, const char *b);
 /* $TMPDIR, or /tmp. */
 const char *temporary_folder(void);
 /* With its parents. */
@@ -39,12 +42,16 @@ bool folder_create(const char *path, fault *why);
 const char *path_join(arena *memory, const char *folder, const char *path);
 const char *path_folder(arena *memory, const char *path);
 const char *path_name(const char *path);
+/* What follows the folder in the path, or NULL if the path does not begin with it. */
+const char *path_inside(const char *path, const char *folder);
 /* Ignoring letter case. */
 bool path_ends_with(const char *path, const char *ending);
 const char *path_without_gz(arena *memory, const char *path);
 
 /* 128 bits of xxHash in hexadecimal. */
 const char *digest_of(arena *memory, const void *data, size_t length);
+/* That of the file's content, or NULL. */
+const char *file_digest(arena *memory, const char *path, fault *why);
 uint64_t hash_of(const char *text);
 
 /* A file of data/ or plots/ that is built into the program, or NULL. */

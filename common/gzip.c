@@ -69,6 +69,19 @@ bool gzip_unpack(arena *memory, bytes *content, size_t most_megabytes, fault *wh
     return true;
 }
 
+bytes gzip_pack(arena *memory, bytes content) {
+    z_stream stream = {.next_in = (const Bytef *)content.data, .avail_in = (uInt)content.length};
+    if (deflateInit2(&stream, Z_BEST_COMPRESSION, Z_DEFLATED, GZIP_WINDOW, MAX_MEM_LEVEL,
+                     Z_DEFAULT_STRATEGY) != Z_OK)
+        out_of_memory();
+    stream.avail_out = (uInt)deflateBound(&stream, content.length);
+    char *packed = NEW(memory, char, stream.avail_out + 1);
+    stream.next_out = (Bytef *)packed;
+    deflate(&stream, Z_FINISH);
+    deflateEnd(&stream);
+    return (bytes){packed, stream.total_out};
+}
+
 bytes gzip_peek(arena *memory, const char *path, unsigned most) {
     bytes start = {NEW(memory, char, most + 1), 0};
     gzFile in = gzopen(path, "rbe");

@@ -78,8 +78,15 @@ $(PROGRAM): $(BUILD)/bench/main.o $(ALL_OBJECTS)
 	$(call link_program)
 $(BUILD)/speed: $(call objects_of,$(wildcard bench/tools/speed/*.c) bench/tools/tool.c) $(ALL_OBJECTS)
 	$(call link_program)
+$(BUILD)/make-archive: $(BUILD)/bench/tools/archive.o $(BUILD)/bench/tools/tool.o $(ALL_OBJECTS)
+	$(call link_program)
 $(BUILD)/tune $(BUILD)/outside: $(BUILD)/%: $(BUILD)/bench/tools/%.o $(BUILD)/bench/tools/tool.o $(ALL_OBJECTS)
 	$(call link_program)
+
+# The program looks for the archive beside itself.
+ARCHIVE := results/reference/archive
+$(BUILD)/archive: FORCE | $(BUILD)/flags
+	@ln -sfn "$$(realpath -m --relative-to=$(@D) $(ARCHIVE))" $@
 
 $(BUILD)/$(SHARED): $(LIBRARY_OBJECTS)
 	$(SAY) $(LINK) -shared -Wl,-soname,libwolfebench.so.$(ABI) $^ $(LIBRARY_LIBS) -o $@

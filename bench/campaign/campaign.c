@@ -25,7 +25,12 @@ const setting *campaign_find(const campaign *c, const block *b, const char *key)
 
 bool is_list_key(const char *key) {
     return text_same_key(key, "problems") || text_same_key(key, "solvers") ||
-           text_same_key(key, "n") || text_same_key(key, "plugins") || text_same_key(key, "papers");
+           text_same_key(key, "n") || text_same_key(key, "plugins") ||
+           text_same_key(key, "papers") || text_same_key(key, "baselines");
+}
+
+void block_set(arena *memory, block *b, const char *key, const char *value) {
+    APPEND(memory, b->settings, (setting){key, value, "", true});
 }
 
 bool block_check_keys(const block *b, const char *const *known, fault *why) {

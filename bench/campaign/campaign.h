@@ -28,6 +28,7 @@ typedef struct block {
 
 typedef struct campaign {
     const char *name, *text;
+    const char *path;   /* of its file, or NULL */
     const char *folder; /* relative paths start here */
     block defaults;     /* the section [campaign] */
     LIST_OF(block) blocks;
@@ -44,6 +45,9 @@ bool campaign_parse(arena *memory, char *text, const char *path, campaign *c, fa
 
 /* The block's last setting of that key, else that of the defaults, else NULL. */
 const setting *campaign_find(const campaign *c, const block *b, const char *key);
+
+/* Adds a setting whose value is one name. */
+void block_set(arena *memory, block *b, const char *key, const char *value);
 
 /* Fails on a key that is not in `known`, a list that ends with NULL. */
 bool block_check_keys(const block *b, const char *const *known, fault *why);

@@ -111,6 +111,7 @@ bool campaign_parse(arena *memory, char *text, const char *path, campaign *c, fa
     *c = (campaign){
         .name = pool_copy(memory, file, strlen(file) - (path_ends_with(file, ".ini") ? 4 : 0)),
         .text = pool_copy(memory, text, strlen(text)),
+        .path = path,
         .folder = path_folder(memory, path),
         .defaults = {.name = "campaign", .where = path}};
     ini_reading r = {.memory = memory, .c = c};
@@ -120,6 +121,8 @@ bool campaign_parse(arena *memory, char *text, const char *path, campaign *c, fa
         if (!read_line(&r, text_trim(line), why))
             return false;
     }
+    const setting *folder = campaign_find(c, &c->defaults, "folder");
+    c->folder = folder ? path_join(memory, c->folder, folder->value) : c->folder;
     int64_t format = CAMPAIGN_FORMAT;
     return campaign_integer(c, &c->defaults, "format", 1, INT32_MAX, &format, why) &&
            (format <= CAMPAIGN_FORMAT ||

@@ -10,6 +10,18 @@ enum { DEFAULT_SEEDS = 11 };
     "problems", "n", "solvers", "seeds", "seed", "start", "shift", "max_iter", "max_evals",        \
         "max_time", "target", "timeout", "max_memory", "optima", "max_oracle_calls", "history"
 
+#define CAMPAIGN_KEYS                                                                              \
+    "format", "name", "plugins", "tolerance", "folder", "against", "baselines", "label",           \
+        "figure_width", "single_panels"
+
+bool is_run_key(const char *key) {
+    static const char *const keys[] = {RUN_KEYS};
+    for (size_t k = 0; k < COUNT_OF(keys); k++)
+        if (text_same_key(keys[k], key))
+            return true;
+    return false;
+}
+
 /* Sets `rule` to one of the `words`, or to a file that holds n numbers. */
 static bool choose_rule(const planner *w, const setting *s, const char *const *words, size_t n,
                         const char **rule) {
@@ -117,10 +129,11 @@ static bool plan_block(const planner *w, const block *b) {
             }
         }
     }
+    plan_save_block(w, b, &problems, &solvers);
     return true;
 }
 
-static bool load_plugins(const planner *w) {
+bool plan_load_plugins(const planner *w) {
     const item_list plugins =
         campaign_items(w->p->memory, w->c, &w->c->defaults, "plugins", campaign_has_file, w->c);
     for (size_t k = 0; k < plugins.count; k++)
@@ -135,7 +148,10 @@ static bool plan_blocks(const planner *w) {
     for (const block *b = c->blocks.items; b && b < c->blocks.items + c->blocks.count; b++)
         w->p->is_reproduction |= text_same_key(b->name, "published");
     for (const block *b = c->blocks.items; b && b < c->blocks.items + c->blocks.count; b++) {
-        if (w->p->is_reproduction && strncmp(b->name, "a ", 2) == 0)
+        const bool is_tuning = w->p->is_reproduction && strncmp(b->name, "a ", 2) == 0;
+        if (is_tuning || text_same_key(b->name, "published"))
+            APPEND(w->p->memory, w->p->saved.settings.blocks, *b);
+        if (is_tuning)
             continue;
         if (text_same_key(b->name, "published")
                 ? !plan_published(w, b)
@@ -153,18 +169,19 @@ bool plan_campaign(const campaign *c, registry *known, plan *p, fault *why) {
                 .text = c->text,
                 .command = "",
                 .tolerance = 1e-6,
+                .style.label = "",
+                .known = known,
                 .shard = 1,
                 .shards = 1};
     const planner w = {c, known, p, why};
     if (!kernels_select(why->text) ||
-        !block_check_keys(
-            &c->defaults,
-            (const char *[]){RUN_KEYS, "format", "name", "plugins", "tolerance", NULL}, why) ||
-        !campaign_positive(c, &c->defaults, "tolerance", &p->tolerance, why) || !load_plugins(&w) ||
-        !plan_blocks(&w))
+        !block_check_keys(&c->defaults, (const char *[]){RUN_KEYS, CAMPAIGN_KEYS, NULL}, why) ||
+        !campaign_positive(c, &c->defaults, "tolerance", &p->tolerance, why) ||
+        !plan_read_style(c, &p->style, why) || !plan_load_plugins(&w) || !plan_blocks(&w))
         return false;
     if (p->runs.count == 0)
         return fail(why, "the campaign %s has no runs", p->name);
+    plan_save_defaults(&w);
     planned_run **order = plan_by_rank(p);
     for (size_t k = 1; k < p->runs.count; k++)
         order[k]->rank = order[k - 1]->rank + (strcmp(order[k]->key, order[k - 1]->key) != 0);

@@ -17,6 +17,7 @@ typedef struct outcome {
     double seconds, cpu_seconds, peak_megabytes;
     int64_t point_bytes, trace_bytes, history_bytes; /* of the files beside the record */
     double seconds_off_clock; /* so far; the command reads it while the run goes on */
+    char machine[72]; /* that made the run, if the folder's provenance names another; else empty */
     char message[2 * WB_MESSAGE_SIZE];
 } outcome;
 

@@ -13,6 +13,7 @@
 #include <stdlib.h>
 
 static const double DEFAULT_TIMEOUT = 600, DEFAULT_MEGABYTES = 4096;
+static const double NARROWEST = 2.5, WIDEST = 20;
 static const int64_t HUGE_COUNT = INT64_C(1) << 53;
 
 bool plan_read_limits(const planner *w, const block *b, planned_run *run) {
@@ -61,14 +62,10 @@ bool plan_choose_solver(const planner *w, const char *text, planned_run *run) {
            options_read(&options, solver->method, run->options, w->why->text) == WB_OK;
 }
 
-static void describe_rule(FILE *out, const char *rule) {
-    arena scratch = {0};
-    bytes content;
+static const char *rule_digest(arena *memory, const char *rule) {
     fault unused;
-    if (!is_named_rule(rule) && file_read(&scratch, rule, &content, &unused))
-        rule = digest_of(&scratch, content.data, content.length);
-    fprintf(out, "%s\n", rule);
-    arena_free(&scratch);
+    const char *digest = is_named_rule(rule) ? NULL : file_digest(memory, rule, &unused);
+    return digest ? digest : "";
 }
 
 /* Everything but the seed that decides the result. Options count by value, however written. */
@@ -79,8 +76,8 @@ static const char *describe(arena *memory, planned_run *run) {
             lp_library_version(), gsl_version, run->source->identity, run->method.name,
             run->method.code, run->n, run->max_iter, run->max_evals, run->max_time, run->target);
     fprintf(out, "%" PRId64 " %" PRId64 "\n", run->max_oracle_calls, run->has_history);
-    describe_rule(out, run->start);
-    describe_rule(out, run->shift);
+    fprintf(out, "%s\n%s\n", *run->start_digest ? run->start_digest : run->start,
+            *run->shift_digest ? run->shift_digest : run->shift);
     option_set options = {0};
     char unused[WB_MESSAGE_SIZE];
     if (run->method.method)
@@ -99,6 +96,9 @@ static const char *describe(arena *memory, planned_run *run) {
 bool plan_add(const planner *w, planned_run run, int64_t first_seed, int64_t seeds) {
     if (w->p->runs.count + (size_t)seeds > MAX_RUNS)
         return fail(w->why, "the campaign has more than the limit of %d runs", MAX_RUNS);
+    run.problem_digest = run.source->path ? run.source->identity : "";
+    run.start_digest = rule_digest(w->p->memory, run.start);
+    run.shift_digest = rule_digest(w->p->memory, run.shift);
     arena scratch = {0};
     const char *common = describe(&scratch, &run);
     run.problem = run.problem ? run.problem : run.source->name;
@@ -143,6 +143,37 @@ const char *plan_fingerprint(const plan *p) {
 
 int64_t plan_shard_of(const planned_run *run, int64_t shards) {
     return run->rank % shards + 1;
+}
+
+const char *limits_of(arena *memory, const planned_run *run) {
+    draft d;
+    FILE *out = draft_begin(&d);
+    if (run->max_iter != 0)
+        fprintf(out, "max_iter=%lld ", run->max_iter > 0 ? (long long)run->max_iter : 0);
+    if (run->max_evals > 0)
+        fprintf(out, "max_evals=%lld ", (long long)run->max_evals);
+    if (run->max_oracle_calls > 0)
+        fprintf(out, "max_oracle_calls=%lld ", (long long)run->max_oracle_calls);
+    if (run->max_time > 0)
+        fprintf(out, "max_time=%s ", exact_numeral(run->max_time).text);
+    if (!isnan(run->target))
+        fprintf(out, "target=%s ", exact_numeral(run->target).text);
+    /* A file's path depends on where the command was typed. */
+    fprintf(out, "start=%s shift=%s", is_named_rule(run->start) ? run->start : "file",
+            is_named_rule(run->shift) ? run->shift : "file");
+    return draft_end(&d, memory);
+}
+
+bool plan_read_style(const campaign *c, page_style *style, fault *why) {
+    const setting *label = campaign_find(c, &c->defaults, "label"),
+                  *width = campaign_find(c, &c->defaults, "figure_width");
+    style->label = label ? label->value : style->label;
+    if (!campaign_positive(c, &c->defaults, "figure_width", &style->width, why) ||
+        !campaign_switch(c, &c->defaults, "single_panels", &style->has_single_panels, why))
+        return false;
+    return !width || (style->width >= NARROWEST && style->width <= WIDEST) ||
+           fail(why, "%s: the width must be from %g to %g inches, not %g", width->where, NARROWEST,
+                WIDEST, style->width);
 }
 
 bool outcome_is_failure(const outcome *result) {

@@ -5,6 +5,7 @@
 #include "bench/campaign/campaign.h"
 #include "bench/campaign/outcome.h"
 #include "bench/campaign/registry.h"
+#include "bench/campaign/saved.h"
 
 enum { MAX_RUNS = 500000, MAX_SOLVERS = 1000, MAX_SHARDS = 100000 };
 
@@ -15,6 +16,8 @@ typedef struct planned_run {
     const char *row;   /* the published row's label, or empty */
     const char *problem, *solver, *options, *start, *shift;
     const char *language; /* of the solver, if it runs in a process of its own; else empty */
+    /* Of the files that hold them. Empty for what is no file, and before release 1.2.0. */
+    const char *problem_digest, *start_digest, *shift_digest;
     int64_t n, seed;
     int64_t max_iter, max_evals, max_oracle_calls; /* as in wb_settings */
     double max_time, target;                       /* target is NaN if there is none */
@@ -25,6 +28,7 @@ typedef struct planned_run {
     /* Only for running. */
     const problem_source *source;
     solver_entry method;
+    const char *spelling; /* of the solver, as a campaign file takes it */
     double timeout, max_megabytes, effort;
 
     bool is_done;
@@ -41,17 +45,29 @@ typedef LIST_OF(roster_entry) solver_roster;
 /* NULL if there is none of that name. */
 const roster_entry *roster_find(const solver_roster *roster, const char *name);
 
+/* How the report is set for a paper. */
+typedef struct page_style {
+    const char *label; /* in the LaTeX labels; empty for the folder's name */
+    double width;      /* of the line, in inches; 0 for a whole page's */
+    int64_t has_single_panels;
+} page_style;
+
 typedef struct plan {
     arena *memory;
     const char *name, *text;
     bool is_reproduction;
     double tolerance; /* of success, in a comparison */
+    page_style style;
     int64_t shard, shards;
     LIST_OF(planned_run) runs;
 
     /* Only for provenance.json, from which a report reads them. */
     const char *command;
     solver_roster roster;
+
+    /* Only for running. */
+    const registry *known;
+    saved_campaign saved;
 } plan;
 
 bool plan_campaign(const campaign *c, registry *known, plan *p, fault *why);
@@ -64,6 +80,12 @@ int64_t plan_shard_of(const planned_run *run, int64_t shards);
 
 /* The runs by rank, so that equal ones are neighbours. */
 planned_run **plan_by_rank(const plan *p);
+
+/* The run's budgets, start and shift in words, as a baseline records them. */
+const char *limits_of(arena *memory, const planned_run *run);
+
+/* Sets what the section [campaign] says of the style, and leaves the rest. */
+bool plan_read_style(const campaign *c, page_style *style, fault *why);
 
 bool outcome_is_failure(const outcome *result);
 
@@ -96,11 +118,23 @@ bool plan_choose_solvers(const planner *w, const block *b, const planned_run *ba
 
 typedef struct chosen_problem {
     problem_source *source;
-    bool from_set; /* then n is adapted to it, not refused */
+    const char *spelling; /* the name or set that chose it, unless it is a file */
+    bool from_set;        /* then n is adapted to it, not refused */
 } chosen_problem;
 typedef LIST_OF(chosen_problem) problem_list;
 
 /* Expands names, sets, files, folders and patterns, and applies the table of optima. */
 bool plan_choose_problems(const planner *w, const block *b, problem_list *problems);
+
+/* Whether the key says how a section's runs are made, and so may stand in any section. */
+bool is_run_key(const char *key);
+
+/* Adds the block to the plan's saved campaign, and in the end the defaults and plug-ins. */
+void plan_save_block(const planner *w, const block *b, const problem_list *problems,
+                     const solver_list *solvers);
+void plan_save_defaults(const planner *w);
+
+/* Loads those that the section [campaign] names. */
+bool plan_load_plugins(const planner *w);
 
 #endif

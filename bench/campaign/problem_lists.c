@@ -35,7 +35,8 @@ static bool add_set(const planner *w, const char *name, problem_list *problems) 
         text_same_key(name, "frank-wolfe") && source_named(&w->known->problems, name);
     for (size_t k = 0; k < w->known->problems.count && !w->c->is_single_run && !is_taken; k++)
         if (is_in_set(w->known->problems.items[k], name))
-            APPEND(w->p->memory, *problems, (chosen_problem){w->known->problems.items[k], true});
+            APPEND(w->p->memory, *problems,
+                   (chosen_problem){w->known->problems.items[k], name, true});
     return problems->count > before;
 }
 
@@ -45,14 +46,12 @@ static bool add_named(const planner *w, const char *path, problem_list *problems
     problem_source *source = registry_problem(w->known, path, w->why);
     if (!source)
         return false;
-    const size_t length = strlen(w->c->folder);
-    if (source->path) {
-        const bool is_inside = strncmp(path, w->c->folder, length) == 0 && path[length] == '/';
-        source->name = text_printable(w->p->memory, is_inside ? path + length + 1 : path);
-    }
+    const char *inside = path_inside(path, w->c->folder);
+    if (source->path)
+        source->name = text_printable(w->p->memory, inside ? inside : path);
     if (source->remarks && *source->remarks)
         fprintf(stderr, "wolfebench: note: %s: %s\n", path, source->remarks);
-    APPEND(w->p->memory, *problems, (chosen_problem){source, false});
+    APPEND(w->p->memory, *problems, (chosen_problem){source, path, false});
     return true;
 }
 

@@ -1,8 +1,8 @@
 #include "bench/campaign/registry.h"
 
-#include "bench/external/exports.h"
 #include "common/child.h"
 #include "common/text.h"
+#include "solvers/descent/steps/steps.h"
 #include "solvers/driver/catalogue.h"
 #include "solvers/ground/spelling.h"
 
@@ -122,9 +122,20 @@ static solver_entry script_entry(const script_exports *exports, const exported_s
                           .start_seconds = exports->start_seconds};
 }
 
-static bool add_script(registry *known, language spoken, const char *path, fault *why) {
+static bool load_script(registry *known, language spoken, const char *path, const char *digest,
+                        script_exports *exports, fault *why) {
+    if (!script_load(known->memory, spoken, path, exports, why))
+        return false;
+    APPEND(
+        known->memory, known->plugins,
+        (loaded_plugin){path, digest, language_name(spoken), exports->versions, exports->helpers});
+    return true;
+}
+
+static bool add_script(registry *known, language spoken, const char *path, const char *digest,
+                       fault *why) {
     script_exports exports;
-    bool is_added = script_load(known->memory, spoken, path, &exports, why);
+    bool is_added = load_script(known, spoken, path, digest, &exports, why);
     for (size_t k = 0; is_added && k < exports.solvers.count; k++)
         is_added = add_solver(known, script_entry(&exports, &exports.solvers.items[k]), why);
     for (size_t k = 0; is_added && k < exports.problems.count; k++)
@@ -173,26 +184,17 @@ static const wb_plugin *open_aside(const char *path, fault *why) {
     return plugin;
 }
 
-static const char *file_digest(arena *memory, const char *path, fault *why) {
-    arena scratch = {0};
-    bytes content;
-    const char *digest = file_read(&scratch, path, &content, why)
-                             ? digest_of(memory, content.data, content.length)
-                             : NULL;
-    arena_free(&scratch);
-    return digest;
-}
-
 bool registry_load_plugin(registry *known, const char *path, fault *why) {
     const char *digest = file_digest(known->memory, path, why);
     if (!digest)
         return false;
-    if (word_position(&known->plugin_digests, digest) < known->plugin_digests.count)
-        return true;
-    APPEND(known->memory, known->plugin_digests, digest);
+    for (size_t k = 0; k < known->plugins.count; k++)
+        if (known->plugins.items[k].digest && strcmp(known->plugins.items[k].digest, digest) == 0)
+            return true;
     const language spoken = language_of(path);
     if (spoken != LANGUAGE_NONE)
-        return add_script(known, spoken, path, why) || fail_within(why, "plug-in %s", path);
+        return add_script(known, spoken, path, digest, why) || fail_within(why, "plug-in %s", path);
+    APPEND(known->memory, known->plugins, (loaded_plugin){path, digest, "", "", {0}});
     rehearsal r = {.known = known,
                    .path = strchr(path, '/') ? path : pool_format(known->memory, "./%s", path)};
     if (!child_call(rehearse_loading, &r, sizeof r, LOAD_SECONDS, why))
@@ -224,7 +226,7 @@ static void load_module_peer(registry *known, const struct peer *peer, solver_en
 static void load_python_peers(registry *known) {
     script_exports exports;
     fault why = {""};
-    const bool is_loaded = script_load(known->memory, LANGUAGE_PYTHON, NULL, &exports, &why);
+    const bool is_loaded = load_script(known, LANGUAGE_PYTHON, NULL, NULL, &exports, &why);
     for (const struct peer *peer = peers; peer < peers + COUNT_OF(peers); peer++) {
         solver_entry *solver = &known->solvers.items[solver_position(known, peer->solver)];
         if (!gives_way(solver))
@@ -271,4 +273,9 @@ const solver_entry *registry_solver(registry *known, const char *name, fault *wh
 
 problem_source *registry_problem(registry *known, const char *name, fault *why) {
     return source_find(known->memory, &known->problems, name, why);
+}
+
+bool is_replaced_option(const wb_method *method, const wb_option *option) {
+    return method->step && strcmp(option->name, "step") == 0 && option->choices &&
+           strcmp(option->choices, STEP_RULE_NAMES) == 0;
 }

@@ -2,6 +2,7 @@
 #ifndef WB_REGISTRY_H
 #define WB_REGISTRY_H
 
+#include "bench/external/exports.h"
 #include "testsuite/source_lookup.h"
 
 typedef struct solver_entry {
@@ -13,11 +14,17 @@ typedef struct solver_entry {
     double start_seconds;        /* that its script may need before a run begins */
 } solver_entry;
 
+typedef struct loaded_plugin {
+    const char *path, *digest;       /* of its own file; NULL for the global peers */
+    const char *language, *versions; /* empty for a shared library */
+    helper_list helpers;
+} loaded_plugin;
+
 typedef struct registry {
     arena *memory;
     LIST_OF(solver_entry) solvers;
     source_list problems;
-    word_list plugin_digests;
+    LIST_OF(loaded_plugin) plugins;
 } registry;
 
 void registry_init(registry *known, arena *memory);
@@ -30,5 +37,8 @@ bool registry_has_solver(const registry *known, const char *name);
 /* These return NULL, with the nearest name in the message, for an unknown one. */
 const solver_entry *registry_solver(registry *known, const char *name, fault *why);
 problem_source *registry_problem(registry *known, const char *name, fault *why);
+
+/* Whether it is the base's choice of a step rule, in a variant that has a rule of its own. */
+bool is_replaced_option(const wb_method *method, const wb_option *option);
 
 #endif

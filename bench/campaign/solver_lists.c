@@ -77,6 +77,12 @@ static bool add_settings(const planner *w, const char *text, const planned_run *
         if (!plan_choose_solver(w, pool_format(memory, "%s:%s", name, settings.items[k]),
                                 &choice.run))
             return false;
+        choice.run.spelling =
+            choice.label
+                ? pool_format(memory,
+                              strchr(choice.label, '"') ? "%s%clabel=%s" : "%s%clabel=\"%s\"",
+                              choice.run.solver, *choice.run.options ? ',' : ':', choice.label)
+                : choice.run.solver;
         choice.pairs = pairs_split(memory, choice.run.options);
         APPEND(memory, *choices, choice);
     }
@@ -114,7 +120,9 @@ static const char *spell_options(arena *memory, const planned_run *run) {
     FILE *out = draft_begin(&d);
     for (size_t k = 0; k < options.count; k++) {
         const char *choice = options.declared[k]->choices;
-        if (!choice || strcmp(choice, "integer") == 0)
+        if (is_replaced_option(run->method.method, options.declared[k]))
+            choice = "own";
+        else if (!choice || strcmp(choice, "integer") == 0)
             choice = pool_format(memory, "%s", exact_numeral(options.values[k]).text);
         else
             for (int passed = 0; passed < (int)options.values[k]; passed++)

@@ -1,6 +1,7 @@
 /* run and compare. */
 #include "bench/commands/command.h"
 #include "bench/report/report.h"
+#include "bench/runner/provenance.h"
 #include "bench/runner/store.h"
 #include "common/numerals.h"
 
@@ -80,7 +81,7 @@ static int carry_out(invocation *call, const command *which, const campaign *c) 
     if (!store_open(options.folder, &call->why))
         return EXIT_USAGE;
     if (!store_write_plan(options.folder, &p, &call->why) ||
-        !store_write_provenance(options.folder, &p, &call->why) ||
+        !provenance_save(options.folder, provenance_of(&p), &call->why) ||
         !run_plan(&p, options, &call->why) || !store_write_table(options.folder, &p, &call->why))
         return EXIT_FAILED;
     if (p.shards > 1)

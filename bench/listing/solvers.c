@@ -89,6 +89,8 @@ void print_solver(arena *memory, const solver_entry *solver, bool as_json, FILE 
     sheet_columns(&table, "", "option", "default", "values", "meaning", NULL);
     for (size_t k = 0; k < options.count; k++) {
         const wb_option *option = options.declared[k];
+        if (is_replaced_option(solver->method, option))
+            continue;
         sheet_text(&table, option->name);
         sheet_text(&table, option->initial);
         sheet_text(&table, !is_number(option) ? option->choices

@@ -16,25 +16,6 @@ bool status_excuses_value(const char *status) {
     return false;
 }
 
-const char *limits_of(arena *memory, const planned_run *run) {
-    draft d;
-    FILE *out = draft_begin(&d);
-    if (run->max_iter != 0)
-        fprintf(out, "max_iter=%lld ", run->max_iter > 0 ? (long long)run->max_iter : 0);
-    if (run->max_evals > 0)
-        fprintf(out, "max_evals=%lld ", (long long)run->max_evals);
-    if (run->max_oracle_calls > 0)
-        fprintf(out, "max_oracle_calls=%lld ", (long long)run->max_oracle_calls);
-    if (run->max_time > 0)
-        fprintf(out, "max_time=%s ", exact_numeral(run->max_time).text);
-    if (!isnan(run->target))
-        fprintf(out, "target=%s ", exact_numeral(run->target).text);
-    /* A file's path depends on where the command was typed. */
-    fprintf(out, "start=%s shift=%s", is_named_rule(run->start) ? run->start : "file",
-            is_named_rule(run->shift) ? run->shift : "file");
-    return draft_end(&d, memory);
-}
-
 /* A spreadsheet's row of totals or means names no run, or has another format than the first row. */
 static bool check_is_run(const csv_table *table, size_t k, fault *why) {
     static const char advice[] = "if it is a row of totals or a remark, delete it";

@@ -20,9 +20,6 @@ bool baseline_write(const char *path, const plan *p, fault *why);
 /* Whether a run may end that way and have no f. */
 bool status_excuses_value(const char *status);
 
-/* The run's budgets, start and shift in words, as a baseline records them. */
-const char *limits_of(arena *memory, const planned_run *run);
-
 typedef enum change {
     UNCHANGED,
     ROUNDING,

@@ -9,8 +9,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-void figure_begin(figure *f, const char *name, const char *script, double width, double height) {
-    *f = (figure){.name = name, .script = script, .width = width};
+void figure_begin(figure *f, const char *name, const char *plot, double width, double height) {
+    *f = (figure){.name = name, .plot = plot, .width = width};
     draft_begin(&f->data);
     fprintf(draft_begin(&f->variables),
             "# To draw again: gnuplot %s.gp, or gnuplot -e \"as='pdf'\" %s.gp\n", name, name);
@@ -81,7 +81,7 @@ bool figure_save(figure *f, const char *folder, fault *why) {
     arena scratch = {0};
     close_block(f);
     fprintf(f->variables.out, "\n%s\n%s", embedded_text("plots/style.gp"),
-            embedded_text(pool_format(&scratch, "plots/%s.gp", f->script)));
+            embedded_text(pool_format(&scratch, "plots/%s.gp", f->plot)));
     const bool has_data =
         file_write_draft(pool_format(&scratch, "%s/%s.dat", folder, f->name), &f->data, why);
     const bool has_script =

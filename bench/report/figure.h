@@ -5,14 +5,14 @@
 #include "common/pool.h"
 
 typedef struct figure {
-    const char *name, *script;
+    const char *name, *plot;
     double width;
     draft variables, data;
     size_t blocks, rows_in_block;
 } figure;
 
 /* The figure must not move until it is finished. Sizes are in inches. */
-void figure_begin(figure *f, const char *name, const char *script, double width, double height);
+void figure_begin(figure *f, const char *name, const char *plot, double width, double height);
 void figure_text(figure *f, const char *variable, const char *text);
 void figure_texts(figure *f, const char *array, const word_list *texts);
 void figure_number(figure *f, const char *variable, double value);

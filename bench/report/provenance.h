@@ -5,9 +5,15 @@
 #include "bench/report/page.h"
 
 /* Empty for a folder of release 1.0.0. */
-solver_roster provenance_roster(const report *r);
+solver_roster report_roster(const report *r);
 
-/* Puts the versions, the machine, the command and the campaign on the page. */
+/* Those that made the plan's runs. */
+word_list report_machines(const report *r);
+
+/* The solvers whose runs were made by more than one version of their code. */
+word_list report_mixed_solvers(const report *r);
+
+/* Puts the versions, the machines, the command and the campaign on the page. */
 void report_provenance(report *r);
 
 #endif

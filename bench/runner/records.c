@@ -9,13 +9,16 @@ typedef struct field {
     const char *name;
     field_type type;
     unsigned uses;
-    size_t offset;
+    size_t offset, size;
 } field;
 
 #define PLANNED(name, type, uses)                                                                  \
-    { #name, type, PLAN_FIELDS | (uses), offsetof(planned_run, name) }
+    { #name, type, PLAN_FIELDS | (uses), offsetof(planned_run, name), 0 }
 #define FOUND(name, type, uses)                                                                    \
-    { #name, type, OUTCOME_FIELDS | (uses), offsetof(planned_run, result.name) }
+    {                                                                                              \
+#name, type, OUTCOME_FIELDS | (uses), offsetof(planned_run, result.name),                  \
+            sizeof((outcome){0}.name)                                                              \
+    }
 enum {
     SHOWN = SOLVE_FIELDS | CSV_FIELDS,
     MAY_BE_ABSENT = 16, /* from a record of an earlier release; it then reads as 0, NaN or empty */
@@ -50,6 +53,7 @@ static const field fields[] = {
     FOUND(oracle_calls, INTEGER, SHOWN | MAY_BE_UNKNOWN),
     FOUND(gap, NUMBER, SHOWN | MAY_BE_ABSENT),
     FOUND(driver_calls, INTEGER, SHOWN | MAY_BE_UNKNOWN),
+    FOUND(machine, MESSAGE, CSV_FIELDS | MAY_BE_ABSENT),
     PLANNED(max_iter, INTEGER, 0),
     PLANNED(max_evals, INTEGER, 0),
     PLANNED(max_time, NUMBER, 0),
@@ -64,6 +68,9 @@ static const field fields[] = {
     PLANNED(language, TEXT, MAY_BE_ABSENT),
     FOUND(history_bytes, INTEGER, MAY_BE_ABSENT),
     FOUND(offered_no_point, INTEGER, MAY_BE_ABSENT),
+    PLANNED(problem_digest, TEXT, MAY_BE_ABSENT),
+    PLANNED(start_digest, TEXT, MAY_BE_ABSENT),
+    PLANNED(shift_digest, TEXT, MAY_BE_ABSENT),
 };
 
 json_t *json_number_or_null(double value) {
@@ -76,6 +83,17 @@ json_t *json_text(const char *text) {
     value = value ? value : json_string(text_printable(&scratch, text));
     arena_free(&scratch);
     return value;
+}
+
+const char *json_text_at(arena *memory, const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? pool_copy(memory, text, strlen(text)) : "";
+}
+
+const char *json_as_text(arena *memory, const json_t *value) {
+    draft d;
+    json_dumpf(value, draft_begin(&d), JSON_COMPACT);
+    return draft_end(&d, memory);
 }
 
 void json_print(FILE *out, json_t *value, bool indented) {
@@ -179,7 +197,7 @@ static bool read_field(arena *memory, const field *f, const json_t *value, void 
     if (f->type == TEXT)
         *(const char **)place = pool_copy(memory, text, strlen(text));
     if (f->type == MESSAGE)
-        snprintf(place, sizeof((outcome){0}.message), "%s", text);
+        snprintf(place, f->size, "%s", text);
     return f->type != STATUS || read_status(text, place);
 }
 

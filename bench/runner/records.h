@@ -21,6 +21,10 @@ void record_print_plain(FILE *out, const planned_run *run);
 /* null for a number that is not finite; invalid UTF-8 is replaced. */
 json_t *json_number_or_null(double value);
 json_t *json_text(const char *text);
+/* Empty if the key holds no text. */
+const char *json_text_at(arena *memory, const json_t *object, const char *key);
+/* On one line. */
+const char *json_as_text(arena *memory, const json_t *value);
 /* Prints the value and a line end, and frees it. */
 void json_print(FILE *out, json_t *value, bool indented);
 

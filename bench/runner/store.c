@@ -146,12 +146,36 @@ bool store_copy(const char *from, const char *to, const planned_run *run, fault 
     return done;
 }
 
+bool store_mark_machine(const char *folder, const char *machine, fault *why) {
+    bool done = true;
+    arena scratch = {0};
+    DIR *listing = opendir(path_join(&scratch, folder, "runs"));
+    for (const struct dirent *entry = listing ? readdir(listing) : NULL; entry && done;
+         entry = readdir(listing)) {
+        const char *path = pool_format(&scratch, "%s/runs/%s", folder, entry->d_name);
+        json_t *record = is_key(entry->d_name) ? read_json(path) : NULL;
+        if (record && !*json_text_at(&scratch, record, "machine")) {
+            draft d;
+            json_object_set_new(record, "machine", json_text(machine));
+            json_print(draft_begin(&d), json_incref(record), false);
+            done = file_write_draft(path, &d, why);
+        }
+        json_decref(record);
+    }
+    if (listing)
+        closedir(listing);
+    arena_free(&scratch);
+    return done;
+}
+
 /* The runs are printed one by one, since a tree of them all would take ten times the memory. */
 bool store_write_plan(const char *folder, const plan *p, fault *why) {
-    json_t *head = json_pack("{s:i, s:s, s:o, s:b, s:f, s:I, s:I}", "format", STORE_FORMAT,
-                             "fingerprint", plan_fingerprint(p), "name", json_text(p->name),
-                             "reproduction", p->is_reproduction, "tolerance", p->tolerance, "shard",
-                             (json_int_t)p->shard, "shards", (json_int_t)p->shards);
+    json_t *head =
+        json_pack("{s:i, s:s, s:o, s:b, s:f, s:o, s:f, s:b, s:I, s:I}", "format", STORE_FORMAT,
+                  "fingerprint", plan_fingerprint(p), "name", json_text(p->name), "reproduction",
+                  p->is_reproduction, "tolerance", p->tolerance, "label", json_text(p->style.label),
+                  "figure_width", p->style.width, "single_panels", p->style.has_single_panels != 0,
+                  "shard", (json_int_t)p->shard, "shards", (json_int_t)p->shards);
     draft d;
     fputc('{', draft_begin(&d));
     json_dumpf(head, d.out, JSON_EMBED);
@@ -177,6 +201,9 @@ static bool unpack_plan(json_t *object, plan *p) {
         return false;
     p->name = pool_copy(p->memory, name, strlen(name));
     p->is_reproduction = is_reproduction != 0;
+    p->style = (page_style){json_text_at(p->memory, object, "label"),
+                            json_number_value(json_object_get(object, "figure_width")),
+                            json_is_true(json_object_get(object, "single_panels"))};
     p->shard = shard;
     p->shards = shards;
     for (size_t k = 0; k < json_array_size(runs); k++) {

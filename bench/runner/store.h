@@ -18,10 +18,12 @@ bool store_save(const char *folder, const planned_run *run, fault *why);
 /* Copies a run that store_load found in `from`. */
 bool store_copy(const char *from, const char *to, const planned_run *run, fault *why);
 
-/* plan.json and provenance.json. */
+/* Names that machine in every record that names none. */
+bool store_mark_machine(const char *folder, const char *machine, fault *why);
+
+/* plan.json. */
 bool store_write_plan(const char *folder, const plan *p, fault *why);
 bool store_read_plan(arena *memory, const char *folder, plan *p, fault *why);
-bool store_write_provenance(const char *folder, const plan *p, fault *why);
 
 /* runs.csv, for the plan's shard. */
 bool store_write_table(const char *folder, const plan *p, fault *why);

@@ -10,14 +10,22 @@ _Noreturn void tool_give_up(const fault *why) {
     _Exit(2);
 }
 
-static plan run_text(arena *memory, runner_options options, const char *text) {
+plan tool_plan(arena *memory, const char *text) {
     registry *known = NEW(memory, registry, 1);
     campaign c;
     plan p;
     fault why;
     registry_init(known, memory);
     if (!campaign_parse(memory, pool_format(memory, "%s", text), "tool", &c, &why) ||
-        !plan_campaign(&c, known, &p, &why) || !run_plan(&p, options, &why))
+        !plan_campaign(&c, known, &p, &why))
+        tool_give_up(&why);
+    return p;
+}
+
+static plan run_text(arena *memory, runner_options options, const char *text) {
+    plan p = tool_plan(memory, text);
+    fault why;
+    if (!run_plan(&p, options, &why))
         tool_give_up(&why);
     return p;
 }

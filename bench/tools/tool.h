@@ -1,4 +1,4 @@
-/* Shared by the programs behind make speed, tune and outside. They end on any error. */
+/* Shared by the programs behind make speed, tune, outside and archive. They end on any error. */
 #ifndef WB_TOOL_H
 #define WB_TOOL_H
 
@@ -6,7 +6,10 @@
 
 _Noreturn void tool_give_up(const fault *why);
 
-/* Runs a campaign, given as INI text, without storing it. `jobs` 0 uses all cores. */
+/* Plans a campaign that is given as INI text. */
+plan tool_plan(arena *memory, const char *text);
+
+/* Runs one without storing it. `jobs` 0 uses all cores. */
 plan tool_run(arena *memory, size_t jobs, const char *text);
 /* The same without a word of progress. */
 plan tool_run_quietly(arena *memory, size_t jobs, const char *text);

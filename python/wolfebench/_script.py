@@ -68,16 +68,23 @@ def run_script(path: str, package: dict[str, str]) -> None:
     import_ahead(execute(path, vars(module)))
 
 
-def users_files() -> list[str]:
-    """The imported modules that belong to no installed package."""
-    files = [getattr(module, "__dict__", {}).get("__file__")
-             for _, module in sorted(sys.modules.items())]
-    return [str(file) for file in files if is_users(file)]
+def users_files() -> dict[str, str]:
+    """The imported modules that belong to no installed package: each file, and the path at which
+    an import finds it beside a copy of the script."""
+    places = {}
+    for name, module in sorted(sys.modules.items()):
+        file = getattr(module, "__dict__", {}).get("__file__")
+        if is_users(file):
+            last = os.path.basename(str(file))
+            folders = name.split(".")[:None if last.startswith("__init__.") else -1]
+            places[str(file)] = os.path.join(*folders, last)
+    return places
 
 
 def versions() -> str:
     packages = [(name, getattr(module, "__dict__", {}).get("__version__"))
-                for name, module in sorted(sys.modules.items()) if "." not in name]
+                for name, module in sorted(sys.modules.items())
+                if "." not in name and name not in getattr(sys, "stdlib_module_names", ())]
     return " ".join([sys.version, *(f"{name}={v}" for name, v in packages if isinstance(v, str))])
 
 

@@ -44,8 +44,10 @@ def load(package: dict[str, str], is_offered_socket: bool) -> dict[str, object]:
     else:
         importlib.import_module("wolfebench._peers")
     problems = [describe_problem(declared) for declared in _plugin.problems.values()]
+    files = _script.users_files()
     return {"solvers": [declared.describe() for declared in _plugin.solvers.values()],
-            "problems": problems, "files": _script.users_files(), "versions": _script.versions(),
+            "problems": problems, "files": list(files), "places": list(files.values()),
+            "versions": _script.versions(),
             # A fork would lose the threads and the processes that the script has started.
             "forks": (is_offered_socket and len(os.listdir("/proc/self/task")) == 1
                       and not _workers.has_children())}

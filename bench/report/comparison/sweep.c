@@ -122,7 +122,7 @@ static void rank_settings(const contest *c, const contest_costs *costs, const op
 }
 
 sweep_list sweeps_find(const report *r, const contest *c, const contest_costs *costs) {
-    const solver_roster roster = provenance_roster(r);
+    const solver_roster roster = report_roster(r);
     sweep_list groups = {0}, sweeps = {0};
     for (size_t s = 0; s < c->solvers.count; s++) {
         const planned_run *run = any_run(c, s);

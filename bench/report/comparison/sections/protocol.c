@@ -49,7 +49,7 @@ static void list_rules(report *r, const contest *c) {
 }
 
 static void list_solvers(report *r) {
-    const solver_roster roster = provenance_roster(r);
+    const solver_roster roster = report_roster(r);
     if (roster.count == 0) {
         report_paragraph(r, "This folder does not record the defaults of the solvers' options.");
         return;

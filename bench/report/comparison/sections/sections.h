@@ -60,7 +60,7 @@ sheet sheet_by_solver(const report *r, const contest *c, const char *name);
 word_list shown_names(arena *memory, const standings *s);
 /* Begins a figure whose key names those solvers under plots of that height. */
 void begin_keyed_figure(report *r, figure *f, const standings *s, const char *name,
-                        const char *script, double height);
+                        const char *plot, double height);
 /* The caption, and that some solvers are not shown if that is so. */
 const char *caption_of_shown(arena *memory, const standings *s, const char *caption);
 /* A part of a file name that owes nothing dangerous to the text, or to the problem's name. */

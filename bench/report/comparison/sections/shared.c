@@ -38,14 +38,14 @@ size_t longest_word(const word_list *words) {
 }
 
 void begin_keyed_figure(report *r, figure *f, const standings *s, const char *name,
-                        const char *script, double height) {
+                        const char *plot, double height) {
     /* In inches, and in letters: the key's line, and an entry's sample with the space around it. */
     const double width = 7, row_height = 0.19, key_letters = 76, sample_letters = 8;
     const word_list names = shown_names(r->memory, s);
     const double columns =
         greater(1, floor(key_letters / ((double)longest_word(&names) + sample_letters)));
     const double rows = ceil((double)names.count / columns);
-    figure_begin(f, name, script, width, height + row_height * rows);
+    figure_begin(f, name, plot, width, height + row_height * rows);
     figure_texts(f, "solvers", &names);
     figure_number(f, "key_rows", rows);
     figure_number(f, "key_height", row_height * rows);
