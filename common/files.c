@@ -132,6 +132,18 @@ bool folder_exists(const char *path) {
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+const char *program_on_path(arena *memory, const char *name) {
+    const char *rest = getenv("PATH");
+    for (rest = rest ? rest : "/usr/bin:/bin"; *rest; rest += *rest == ':') {
+        const size_t length = strcspn(rest, ":");
+        const char *path = path_join(memory, length ? pool_copy(memory, rest, length) : ".", name);
+        if (access(path, X_OK) == 0 && !folder_exists(path))
+            return path_absolute(memory, path);
+        rest += length;
+    }
+    return NULL;
+}
+
 const char *temporary_folder(void) {
     const char *folder = getenv("TMPDIR");
     return folder && *folder ? folder : "/tmp";
@@ -158,6 +170,13 @@ const char *path_join(arena *memory, const char *folder, const char *path) {
     if (path[0] == '/' || strcmp(folder, ".") == 0)
         return path;
     return pool_format(memory, "%s%s%s", folder, path_ends_with(folder, "/") ? "" : "/", path);
+}
+
+const char *path_absolute(arena *memory, const char *path) {
+    char *folder = getcwd(NULL, 0);
+    const char *whole = folder ? path_join(memory, folder, path) : path;
+    free(folder);
+    return whole;
 }
 
 const char *path_folder(arena *memory, const char *path) {

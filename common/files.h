@@ -33,6 +33,8 @@ bool file_exists(const char *path);
 bool folder_exists(const char *path);
 /* Whether both exist and are one file or folder. */
 bool is_same_file(const char *a, const char *b);
+/* The absolute path of a program on the PATH, or NULL. */
+const char *program_on_path(arena *memory, const char *name);
 /* $TMPDIR, or /tmp. */
 const char *temporary_folder(void);
 /* With its parents. */
@@ -40,6 +42,8 @@ bool folder_create(const char *path, fault *why);
 
 /* `path` as it is if absolute, or else inside `folder`. */
 const char *path_join(arena *memory, const char *folder, const char *path);
+/* From the working folder. */
+const char *path_absolute(arena *memory, const char *path);
 const char *path_folder(arena *memory, const char *path);
 const char *path_name(const char *path);
 /* What follows the folder in the path, or NULL if the path does not begin with it. */

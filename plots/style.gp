@@ -14,6 +14,8 @@ colour(k) = word(colours, (k - 1) % 8 + 1)
 do for [k = 1:64] {
     set style line k linecolor rgb colour(k) linewidth 2 dashtype 1 + (k - 1) % 5 pointtype 2 * ((k - 1) % 6) + 5 pointsize 0.6
 }
+# Size 12 comes out as 8 points in a PDF, and 11 as 7.3.
+small = is_for_print ? ",11" : ",10"
 set border 3 linecolor rgb "#444444"
 set tics nomirror out scale 0.6, 0.3
 set grid linecolor rgb "#e4e4e4" linetype 1
@@ -29,6 +31,12 @@ log_tics(low, high) = high > 100 * low ? "set ytics autofreq" : sprintf("set yti
 log_xtics(low, high, most) = "unset mxtics; set xtics " . (high > 100 * low ? \
     sprintf("1e%d", ceil(log10(high / low) / most)) : \
     sprintf("(%s, %s, %s)", tic(low, high, 1), tic(low, high, 4), tic(low, high, 7)))
+
+# A figure has all its panels, or the `only` one. These give its share of rows or columns, say
+# whether a panel is drawn, and whether it has the labels that belong to the panel at that edge.
+drawn_count(all) = only < 0 ? int(all) : 1
+is_drawn(panel) = only < 0 || panel == only
+is_at(place, edge) = only >= 0 || place == edge
 
 # A command for a key of key_rows rows at the foot of the figure.
 foot_key = "set key at screen 0.5, 0.01 center bottom vertical maxrows key_rows width 1"

@@ -68,18 +68,30 @@ static const char *find_saved(arena *memory, const char *folder) {
     return NULL;
 }
 
+/* Where ours is or may go, or NULL. */
+static const char *place_for_saved(arena *memory, const char *folder) {
+    const char *path = find_saved(memory, folder);
+    for (size_t k = 0; !path && k < COUNT_OF(NAMES); k++)
+        if (!file_exists(path_join(memory, folder, NAMES[k])))
+            path = path_join(memory, folder, NAMES[k]);
+    return path;
+}
+
+static bool copy_files(arena *memory, const helper_list *files, const char *folder, fault *why) {
+    for (size_t k = 0; k < files->count; k++) {
+        const char *copy =
+            pool_format(memory, "%s/" SAVED_FILES "/%s", folder, files->items[k].place);
+        if (!is_same_file(files->items[k].path, copy) &&
+            !file_copy(files->items[k].path, copy, why))
+            return false;
+    }
+    return true;
+}
+
 bool saved_write(const char *folder, const saved_campaign *saved, const char *source, fault *why) {
     arena scratch = {0};
-    bool done = true;
-    for (size_t k = 0; k < saved->files.count && done; k++) {
-        const helper_file *file = &saved->files.items[k];
-        const char *copy = pool_format(&scratch, "%s/" SAVED_FILES "/%s", folder, file->place);
-        done = is_same_file(file->path, copy) || file_copy(file->path, copy, why);
-    }
-    const char *path = find_saved(&scratch, folder);
-    for (size_t k = 0; !path && k < COUNT_OF(NAMES); k++)
-        if (!file_exists(path_join(&scratch, folder, NAMES[k])))
-            path = path_join(&scratch, folder, NAMES[k]);
+    bool done = copy_files(&scratch, &saved->files, folder, why);
+    const char *path = place_for_saved(&scratch, folder);
     if (done && path && !(source && is_same_file(source, path))) {
         draft d;
         print_campaign(&scratch, draft_begin(&d), saved);
@@ -107,6 +119,17 @@ static void list_files(arena *memory, const char *path, const char *place, int d
     }
     if (listing)
         closedir(listing);
+}
+
+bool saved_copy(const char *from, const char *to, fault *why) {
+    arena scratch = {0};
+    helper_list files = {0};
+    list_files(&scratch, path_join(&scratch, from, SAVED_FILES), ".", 0, &files);
+    const char *original = find_saved(&scratch, from), *copy = place_for_saved(&scratch, to);
+    const bool done = copy_files(&scratch, &files, to, why) &&
+                      (!original || !copy || file_copy(original, copy, why));
+    arena_free(&scratch);
+    return done;
 }
 
 /* The block, with the defaults that it takes. */

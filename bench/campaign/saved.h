@@ -22,6 +22,9 @@ const char *saved_place(arena *memory, const char *digest, const char *path);
  * replaced. */
 bool saved_write(const char *folder, const saved_campaign *saved, const char *source, fault *why);
 
+/* Copies what one folder keeps, if anything, to another. */
+bool saved_copy(const char *from, const char *to, fault *why);
+
 /* Adds the sections, plug-ins and files of another folder, without loading any. `text` stands in
  * for a campaign.ini that it lacks. */
 bool saved_add_folder(arena *memory, saved_campaign *saved, const char *folder, const char *text,

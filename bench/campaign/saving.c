@@ -98,6 +98,9 @@ static const char *save_plugin(const planner *w, const loaded_plugin *plugin) {
 static bool is_left_out(const planner *w, const setting *s) {
     const bool is_replaced = text_same_key(s->key, "format") || text_same_key(s->key, "name") ||
                              text_same_key(s->key, "plugins") || text_same_key(s->key, "folder");
+    const setting *against = campaign_find(w->c, &w->c->defaults, "against");
+    if (text_same_key(s->key, "baselines"))
+        return !against || !text_same_key(against->value, "reference");
     /* A flag comes after the setting that it overrides. */
     return is_replaced || (is_restated(s->key) && !w->p->is_reproduction) ||
            (!is_list_key(s->key) && s != campaign_find(w->c, &w->c->defaults, s->key));

@@ -1,7 +1,10 @@
 #include "bench/commands/command.h"
+#include "bench/gather/against.h"
 #include "common/numerals.h"
 #include "common/text.h"
 #include "solvers/ground/spelling.h"
+
+#include <ctype.h>
 
 static bool take_flag(invocation *call, const command *which, const char *word, const char *next,
                       int *used) {
@@ -105,4 +108,47 @@ bool plan_quietly(invocation *call, const campaign *c, plan *p) {
         return false;
     call->why.text[0] = '\0';
     return true;
+}
+
+bool plan_against(invocation *call, campaign *c, collection *stored, plan *p) {
+    const setting *baselines = campaign_find(c, &c->defaults, "baselines");
+    *stored = (collection){0};
+    if (!campaign_find(c, &c->defaults, "against"))
+        return baselines
+                   ? fail(&call->why,
+                          "%s chooses among stored runs, so it needs --against or the key against",
+                          baselines->where)
+                   : plan_quietly(call, c, p);
+    if (!against_open(&call->memory, c, stored, &call->why))
+        return false;
+    if (!c->path && !campaign_find(c, &c->defaults, "problems"))
+        against_take_problems(c, stored);
+    return against_follow(c, &call->known, stored, &call->why) && plan_quietly(call, c, p);
+}
+
+static void print_shell_word(FILE *out, const char *word) {
+    bool is_plain = *word != '\0';
+    for (const char *at = word; *at; at++)
+        is_plain &= isalnum((unsigned char)*at) || strchr("+,-./:=_", *at);
+    fputs(is_plain ? " " : " '", out);
+    for (; *word; word++)
+        fputs(*word == '\'' ? "'\\''" : (char[]){*word, '\0'}, out);
+    fputs(is_plain ? "" : "'", out);
+}
+
+const char *spell_command(invocation *call, const command *which) {
+    draft d;
+    FILE *out = draft_begin(&d);
+    fprintf(out, "wolfebench %s", which->name);
+    for (size_t k = 0; k < call->operands.count; k++)
+        print_shell_word(out, call->operands.items[k]);
+    for (size_t k = 0; k < call->flags.count; k++) {
+        const flag *f = call->flags.items[k].which;
+        if (!f->key && strcmp(f->name, "--plugin") != 0)
+            continue;
+        print_shell_word(out, f->name);
+        if (f->value)
+            print_shell_word(out, call->flags.items[k].value);
+    }
+    return draft_end(&d, &call->memory);
 }

@@ -63,7 +63,7 @@ static int check(invocation *call) {
             fault_prefix(&call->why, "no baseline (--update writes one)");
         return EXIT_USAGE;
     }
-    if ((updates && !may_replace(call, path, &c)) || !plan_quietly(call, &c, &p))
+    if ((updates && !may_replace(call, path, &c)) || !plan_against(call, &c, &(collection){0}, &p))
         return EXIT_USAGE;
     if (!run_plan(&p, options, &call->why))
         return EXIT_FAILED;

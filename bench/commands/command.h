@@ -2,6 +2,7 @@
 #ifndef WB_COMMAND_H
 #define WB_COMMAND_H
 
+#include "bench/gather/collection.h"
 #include "bench/runner/runner.h"
 
 enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
@@ -55,6 +56,10 @@ int ampl_run(invocation *call, int count, char *const *words);
 #define LIMIT_FLAGS \
     {"--timeout", "SECONDS", "timeout", "kill a run after this long"}, \
     {"--max-memory", "MB", "max_memory", "kill a run that holds more memory (default 4096)"}
+#define STYLE_FLAGS \
+    {"--figure-width", "INCHES", "figure_width", "set the figures and tables for a line this wide, such as 3.3"}, \
+    {"--single-panels", NULL, "single_panels", "draw each panel as a figure of its own; a width under 5.5 implies it"}, \
+    {"--label", "NAME", "label", "the LaTeX labels are tab:NAME:TABLE (default: the folder's name)"}
 // clang-format on
 
 /* Reads the arguments after the command's name, and loads the plug-ins among them. */
@@ -71,8 +76,14 @@ void campaign_take_flags(invocation *call, campaign *c);
 
 /* plan_campaign, leaving no message behind from look-ups that failed on the way. */
 bool plan_quietly(invocation *call, const campaign *c, plan *p);
+/* The same for a campaign that may have the key `against`, whose runs are then read into `stored`.
+ * Otherwise its name is left NULL. */
+bool plan_against(invocation *call, campaign *c, collection *stored, plan *p);
 /* Plans one run of the first operand. */
 bool plan_single_run(invocation *call, const char *solver, plan *p);
+
+/* The command as a shell takes it, without the flags that only say where the runs are done. */
+const char *spell_command(invocation *call, const command *which);
 
 bool read_jobs(invocation *call, runner_options *options);
 

@@ -1,11 +1,11 @@
 /* run and compare. */
 #include "bench/commands/command.h"
+#include "bench/gather/against.h"
 #include "bench/report/report.h"
 #include "bench/runner/provenance.h"
 #include "bench/runner/store.h"
+#include "common/files.h"
 #include "common/numerals.h"
-
-#include <ctype.h>
 
 enum { FAILURES_NAMED = 10 };
 
@@ -34,62 +34,59 @@ bool all_runs_answered(const plan *p) {
     return failures == 0;
 }
 
-static void print_shell_word(FILE *out, const char *word) {
-    bool is_plain = *word != '\0';
-    for (const char *at = word; *at; at++)
-        is_plain &= isalnum((unsigned char)*at) || strchr("+,-./:=_", *at);
-    fputs(is_plain ? " " : " '", out);
-    for (; *word; word++)
-        fputs(*word == '\'' ? "'\\''" : (char[]){*word, '\0'}, out);
-    fputs(is_plain ? "" : "'", out);
+static const char *output_folder(invocation *call, const campaign *c, const plan *p) {
+    if (flag_value(call, "-o"))
+        return flag_value(call, "-o");
+    return p->shards == 1 ? pool_format(&call->memory, "results/%s", c->name)
+                          : pool_format(&call->memory, "results/%s-%lld-of-%lld", c->name,
+                                        (long long)p->shard, (long long)p->shards);
 }
 
-/* The command as a shell takes it, without the flags that only say where the runs are done. */
-static const char *spell_command(invocation *call, const command *which) {
-    draft d;
-    FILE *out = draft_begin(&d);
-    fprintf(out, "wolfebench %s", which->name);
-    for (size_t k = 0; k < call->operands.count; k++)
-        print_shell_word(out, call->operands.items[k]);
-    for (size_t k = 0; k < call->flags.count; k++) {
-        const flag *f = call->flags.items[k].which;
-        if (!f->key && strcmp(f->name, "--plugin") != 0)
-            continue;
-        print_shell_word(out, f->name);
-        if (f->value)
-            print_shell_word(out, call->flags.items[k].value);
-    }
-    return draft_end(&d, &call->memory);
+/* What can be refused is refused before any run. */
+static bool may_begin(invocation *call, const campaign *c, const plan *p, const collection *stored,
+                      const char *folder) {
+    if (!stored->name)
+        return c->path || p->roster.count > 1 ||
+               fail(&call->why, "compare needs two solvers, a sweep such as 'rpcgb:k_sto={1,10}', "
+                                "or --against reference "
+                                "(see: wolfebench compare --help)");
+    if (stored->folder && is_same_file(stored->folder, folder))
+        return fail(&call->why,
+                    "%s holds the runs to compare against; choose another folder with -o", folder);
+    joined trial;
+    return against_join(c, p, folder, stored, &trial, &call->why);
 }
 
-static int carry_out(invocation *call, const command *which, const campaign *c) {
-    runner_options options = {.folder = flag_value(call, "-o")};
+static int carry_out(invocation *call, const command *which, campaign *c) {
+    runner_options options = {0};
+    collection stored;
     plan p;
-    if (!read_jobs(call, &options) || !plan_quietly(call, c, &p) || !read_shard(call, &p))
+    if (!read_jobs(call, &options) || !plan_against(call, c, &stored, &p) || !read_shard(call, &p))
         return EXIT_USAGE;
-    if (which == &compare_command && p.roster.count < 2) {
-        fault_set(&call->why, "compare needs two solvers, or a sweep such as 'rpcgb:k_sto={1,10}' "
-                              "(see: wolfebench compare --help)");
-        return EXIT_USAGE;
-    }
     p.command = spell_command(call, which);
-    if (!options.folder)
-        options.folder = pool_format(&call->memory, "results/%s", c->name);
-    if (!flag_value(call, "-o") && p.shards > 1)
-        options.folder = pool_format(&call->memory, "%s-%lld-of-%lld", options.folder,
-                                     (long long)p.shard, (long long)p.shards);
-    if (!store_open(options.folder, &call->why))
+    const char *folder = options.folder = output_folder(call, c, &p);
+    if (!may_begin(call, c, &p, &stored, folder) || !store_open(folder, &call->why))
         return EXIT_USAGE;
-    if (!store_write_plan(options.folder, &p, &call->why) ||
-        !provenance_save(options.folder, provenance_of(&p), &call->why) ||
-        !run_plan(&p, options, &call->why) || !store_write_table(options.folder, &p, &call->why))
+    if (!store_write_plan(folder, &p, &call->why) ||
+        !provenance_save(folder, provenance_of(&p), &call->why) ||
+        !saved_write(folder, &p.saved, c->path, &call->why) || !run_plan(&p, options, &call->why) ||
+        !store_write_table(folder, &p, &call->why))
         return EXIT_FAILED;
-    if (p.shards > 1)
-        printf(
-            "Shard %lld of %lld is in %s. Join the shards with: wolfebench report DIR... -o DIR\n",
-            (long long)p.shard, (long long)p.shards, options.folder);
-    else if (!write_report(options.folder, &p, &call->why))
+    joined j = {.whole = p};
+    if (p.shards > 1) {
+        printf("Shard %lld of %lld is in %s. Join the shards with: wolfebench report DIR... -o "
+               "DIR\n%s",
+               (long long)p.shard, (long long)p.shards, folder,
+               stored.name
+                   ? "Then repeat this command with that -o and no --shard, to add the baselines.\n"
+                   : "");
+    } else if (stored.name && !against_join(c, &p, folder, &stored, &j, &call->why)) {
+        return EXIT_USAGE;
+    } else if ((stored.name && !(joined_write(&j, folder, &call->why) &&
+                                 store_write_table(folder, &j.whole, &call->why))) ||
+               !write_report(folder, &j.whole, &call->why)) {
         return EXIT_FAILED;
+    }
     return all_runs_answered(&p) ? EXIT_DONE : EXIT_FAILED;
 }
 
@@ -110,10 +107,11 @@ static int compare(invocation *call) {
     campaign c = campaign_empty("compare");
     for (size_t k = 0; k < call->operands.count; k++)
         campaign_set(call, &c, "solvers", call->operands.items[k]);
-    for (size_t k = 0; k < COUNT_OF(defaults); k++)
+    const bool has_protocol = flag_value(call, "--against") != NULL;
+    for (size_t k = 0; k < COUNT_OF(defaults) && !has_protocol; k++)
         if (!flag_value(call, defaults[k].flag))
             campaign_set(call, &c, defaults[k].key, defaults[k].value);
-    if (!flag_value(call, "--max-evals") && !flag_value(call, "--max-iter") &&
+    if (!has_protocol && !flag_value(call, "--max-evals") && !flag_value(call, "--max-iter") &&
         !flag_value(call, "--max-time") && !flag_value(call, "--max-oracle-calls"))
         campaign_set(call, &c, "max_evals", "20000");
     campaign_take_flags(call, &c);
@@ -124,6 +122,7 @@ static const flag run_flags[] = {{"-o", "DIR", NULL, "output folder (default: re
                                  JOBS_FLAG,
                                  SHARD_FLAG,
                                  LIMIT_FLAGS,
+                                 STYLE_FLAGS,
                                  PLUGIN_FLAG,
                                  {0}};
 
@@ -138,10 +137,14 @@ const command run_command = {
     run};
 
 static const flag compare_flags[] = {
+    {"--against", "RUNS", "against",
+     "take the baselines' runs and protocol from a folder, or from the shipped `reference`"},
+    {"--baselines", "LIST", "baselines", "take only these solvers from there"},
     {"--problems", "LIST", "problems",
      "names, files, folders, patterns, fixed, ladders, frank-wolfe or all (the default)"},
     {"-n", "LIST", "n", "sizes of the problems that have no fixed one (default 900)"},
     {"--seeds", "N", "seeds", "default: 11"},
+    {"--seed", "S", "seed", "the first seed (default 1); without --seeds, the only one"},
     {"--start", "RULE", "start", "paper, level, random (the default) or a file"},
     {"--shift", "RULE", "shift", "none, random (the default, where offered) or a file"},
     BUDGET_FLAGS,
@@ -151,6 +154,7 @@ static const flag compare_flags[] = {
     {"--tolerance", "T", "tolerance",
      "relative distance to the optimum that is a success (default 1e-6)"},
     LIMIT_FLAGS,
+    STYLE_FLAGS,
     {"-o", "DIR", NULL, "output folder (default: results/compare)"},
     JOBS_FLAG,
     SHARD_FLAG,
@@ -159,7 +163,7 @@ static const flag compare_flags[] = {
 
 const command compare_command = {
     "compare",
-    "SOLVER SOLVER...",
+    "SOLVER...",
     "Compare solvers on the same starts and budget (default: 20000 evaluations)",
     "fusion:label=Ours 'rpcgb:k_sto={10,50},a=100' --problems rastrigin,hs105 -n 100",
     1,

@@ -12,9 +12,7 @@
 void figure_begin(figure *f, const char *name, const char *plot, double width, double height) {
     *f = (figure){.name = name, .plot = plot, .width = width};
     draft_begin(&f->data);
-    fprintf(draft_begin(&f->variables),
-            "# To draw again: gnuplot %s.gp, or gnuplot -e \"as='pdf'\" %s.gp\n", name, name);
-    figure_text(f, "name", name);
+    draft_begin(&f->variables);
     figure_number(f, "width", width);
     figure_number(f, "height", height);
 }
@@ -77,17 +75,27 @@ void figure_range(figure *f, const char *name, extent range, bool is_logarithmic
             is_logarithmic ? range.high * factor : range.high + margin);
 }
 
-bool figure_save(figure *f, const char *folder, fault *why) {
-    arena scratch = {0};
+figure_source figure_end(figure *f, arena *memory) {
     close_block(f);
     fprintf(f->variables.out, "\n%s\n%s", embedded_text("plots/style.gp"),
-            embedded_text(pool_format(&scratch, "plots/%s.gp", f->plot)));
-    const bool has_data =
-        file_write_draft(pool_format(&scratch, "%s/%s.dat", folder, f->name), &f->data, why);
-    const bool has_script =
-        file_write_draft(pool_format(&scratch, "%s/%s.gp", folder, f->name), &f->variables, why);
+            embedded_text(pool_format(memory, "plots/%s.gp", f->plot)));
+    return (figure_source){draft_end(&f->variables, memory), draft_end(&f->data, memory)};
+}
+
+bool figure_save(figure_source source, const char *name, int panel, const char *folder,
+                 fault *why) {
+    arena scratch = {0};
+    draft d;
+    fprintf(draft_begin(&d),
+            "# To draw again: gnuplot %s.gp, or gnuplot -e \"as='pdf'\" %s.gp\nname = ", name,
+            name);
+    print_gnuplot_string(d.out, name);
+    fprintf(d.out, "\nonly = %d\n%s", panel, source.script);
+    const bool done = file_write_draft(pool_format(&scratch, "%s/%s.gp", folder, name), &d, why) &&
+                      file_write(pool_format(&scratch, "%s/%s.dat", folder, name), source.data,
+                                 strlen(source.data), why);
     arena_free(&scratch);
-    return has_data && has_script;
+    return done;
 }
 
 static const struct {
@@ -97,6 +105,10 @@ static const struct {
 /* Returns 0 or an errno. */
 static int start_gnuplot(arena *scratch, const char *folder, const char *format,
                          const word_list *names, pid_t *process) {
+    /* It is found first, since a relative entry of the PATH would find a file of the folder. */
+    const char *path = program_on_path(scratch, "gnuplot");
+    if (!path)
+        return ENOENT;
     char program[] = "gnuplot", plain[] = "--default-settings", command[] = "-e";
     LIST_OF(char *) arguments = {0};
     APPEND(scratch, arguments, program);
@@ -113,7 +125,7 @@ static int start_gnuplot(arena *scratch, const char *folder, const char *format,
     posix_spawn_file_actions_addchdir_np(&actions, folder);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    const int error = posix_spawnp(process, program, &actions, NULL, arguments.items, environ);
+    const int error = posix_spawn(process, path, &actions, NULL, arguments.items, environ);
     posix_spawn_file_actions_destroy(&actions);
     return error;
 }

@@ -7,6 +7,7 @@
 typedef struct figure {
     const char *name, *plot;
     double width;
+    word_list panels; /* their names, if the plot can draw each alone */
     draft variables, data;
     size_t blocks, rows_in_block;
 } figure;
@@ -32,8 +33,15 @@ void extent_add(extent *range, double value);
 /* Sets NAME_low and NAME_high, with a margin, to a range that is never empty. */
 void figure_range(figure *f, const char *name, extent range, bool is_logarithmic);
 
-/* Ends the figure, and writes NAME.gp and NAME.dat into the folder. */
-bool figure_save(figure *f, const char *folder, fault *why);
+/* Ends the figure. */
+typedef struct figure_source {
+    const char *script, *data;
+} figure_source;
+figure_source figure_end(figure *f, arena *memory);
+
+/* Writes NAME.gp and NAME.dat into the folder. `panel` is the one to draw, or ALL_PANELS. */
+enum { ALL_PANELS = -1 };
+bool figure_save(figure_source source, const char *name, int panel, const char *folder, fault *why);
 
 typedef enum drawing { DRAWN, NO_GNUPLOT, NOT_DRAWN } drawing;
 

@@ -118,7 +118,9 @@ bool outputs_claim(outputs *own, const char *name, fault *why) {
                *list = path_join(own->memory, own->folder, LIST);
     if (word_position(&own->names, name) < own->names.count)
         return true;
-    if (is_plain_file(path) && !set_aside(own->memory, path, why))
+    /* A link in its place would have the report write elsewhere, and then run what is there. */
+    struct stat status;
+    if (lstat(path, &status) == 0 && !S_ISDIR(status.st_mode) && !set_aside(own->memory, path, why))
         return false;
     APPEND(own->memory, own->names, name);
     FILE *out = fopen(list, "ae");

@@ -4,12 +4,18 @@
 #include "bench/runner/store.h"
 #include "common/files.h"
 
+#include <ctype.h>
+#include <stdlib.h>
+
 /* Several sections read the same traces, so the first ones read are kept, up to this size. */
 enum { MOST_CACHED_BYTES = 64 << 20 };
 struct trace_cache {
     trace *by_run;
     size_t bytes;
 };
+
+/* In inches. */
+static const double LEAST_WIDTH_FOR_PANELS = 5.5;
 
 bool report_begin(report *r, const char *folder, const plan *p, fault *why) {
     *r = (report){.memory = p->memory, .p = p, .folder = folder, .why = why};
@@ -109,9 +115,27 @@ void report_save_csv(report *r, const sheet *table) {
     save_sheet(r, table, "csv", sheet_print_csv);
 }
 
+/* Only of what LaTeX takes in a label. */
+static const char *label_prefix(const report *r) {
+    char *whole = realpath(r->folder, NULL),
+         *prefix = pool_format(r->memory, "%s",
+                               *r->p->style.label ? r->p->style.label
+                                                  : path_name(whole ? whole : r->folder));
+    free(whole);
+    const char *digest = digest_of(r->memory, prefix, strlen(prefix));
+    bool is_ascii = true;
+    for (char *at = prefix; *at; at++) {
+        is_ascii &= isascii(*at) != 0;
+        *at = isalnum((unsigned char)*at) || *at == '.' ? *at : '-';
+    }
+    return is_ascii ? prefix : pool_format(r->memory, "%s%.4s", prefix, digest);
+}
+
 void report_save_latex(report *r, const sheet *table) {
     enum { MOST_ROWS = 2000 };
     sheet printed = *table;
+    printed.label_prefix = label_prefix(r);
+    printed.line_inches = r->p->style.width;
     if (printed.cells.count > MOST_ROWS * printed.columns.count) {
         printed.cells.count = MOST_ROWS * printed.columns.count;
         printed.caption = pool_format(r->memory, "%s Only the first %d rows are printed.",
@@ -148,20 +172,46 @@ static void print_as_data(FILE *out, bytes svg) {
     }
 }
 
-void report_figure(report *r, figure *f, const char *caption) {
+bool report_has_single_panels(const report *r) {
+    return r->p->style.has_single_panels || report_is_narrow(r);
+}
+
+bool report_is_narrow(const report *r) {
+    return r->p->style.width > 0 && r->p->style.width < LEAST_WIDTH_FOR_PANELS;
+}
+
+double report_width(const report *r, double usual) {
+    return r->p->style.width > 0 ? r->p->style.width : usual;
+}
+
+static void add_figure(report *r, figure_source source, int panel, figure_place place) {
     static const char *const endings[] = {"gp", "dat", "svg", "pdf"};
-    const char *folder = path_join(r->memory, r->folder, "figures");
     for (size_t k = 0; k < COUNT_OF(endings); k++)
-        if (!claim(r, pool_format(r->memory, "figures/%s.%s", f->name, endings[k]))) {
-            draft_end(&f->data, r->memory);
-            draft_end(&f->variables, r->memory);
+        if (!claim(r, pool_format(r->memory, "figures/%s.%s", place.name, endings[k])))
             return;
-        }
     fault cause;
-    if (succeeded(r, figure_save(f, folder, &cause), &cause))
-        APPEND(r->memory, r->figures,
-               (figure_place){(size_t)ftell(r->page.out), pool_format(r->memory, "%s", f->name),
-                              pool_format(r->memory, "%s", caption), f->width});
+    if (succeeded(r,
+                  figure_save(source, place.name, panel, path_join(r->memory, r->folder, "figures"),
+                              &cause),
+                  &cause))
+        APPEND(r->memory, r->figures, place);
+}
+
+void report_figure(report *r, figure *f, const char *caption) {
+    arena scratch = {0};
+    figure_number(f, "is_for_print", r->p->style.width > 0);
+    figure_number(f, "is_narrow", report_is_narrow(r));
+    const figure_source source = figure_end(f, &scratch);
+    figure_place place = {(size_t)ftell(r->page.out), pool_format(r->memory, "%s", f->name),
+                          pool_format(r->memory, "%s", caption), f->width};
+    const size_t panels = report_has_single_panels(r) ? f->panels.count : 0;
+    if (panels == 0)
+        add_figure(r, source, ALL_PANELS, place);
+    for (size_t k = 0; k < panels; k++) {
+        place.name = pool_format(r->memory, "%s-%s", f->name, f->panels.items[k]);
+        add_figure(r, source, (int)k, place);
+    }
+    arena_free(&scratch);
 }
 
 static void print_figure(FILE *out, const char *folder, const figure_place *place) {

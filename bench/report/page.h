@@ -25,6 +25,7 @@ typedef struct report {
     outputs files;
     LIST_OF(figure_place) figures;
     struct trace_cache *traces;
+    bool has_times; /* that can be compared */
     bool failed, lacks_gnuplot;
     fault *why;
 } report;
@@ -54,7 +55,11 @@ void report_save_latex(report *r, const sheet *table);
 void report_save_sheet(report *r, const sheet *table);
 /* On the page, with its caption and legend. */
 void report_show_sheet(report *r, const sheet *table);
-/* Ends the figure, and keeps a place for it on the page. */
+/* The width of a figure in inches, and whether it is that of a column. */
+double report_width(const report *r, double usual);
+bool report_is_narrow(const report *r);
+bool report_has_single_panels(const report *r);
+/* Ends the figure, and keeps a place on the page for it, or for each of its panels. */
 void report_figure(report *r, figure *f, const char *caption);
 
 /* Not to be changed, since it may be shared. It lasts at least as long as `memory`. */

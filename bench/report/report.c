@@ -1,7 +1,9 @@
 #include "bench/report/report.h"
 
+#include "bench/gather/archive.h"
 #include "bench/report/comparison/comparison.h"
 #include "bench/report/papers/reproduction.h"
+#include "bench/report/provenance.h"
 #include "common/files.h"
 
 static void list_troubles(report *r) {
@@ -49,11 +51,28 @@ static void warn_of_missing_runs(report *r) {
                               "solver has finished. "));
 }
 
+static void warn_of_origins(report *r) {
+    const word_list machines = report_machines(r), mixed = report_mixed_solvers(r);
+    r->has_times = machines.count < 2 && word_position(&machines, ARCHIVE_NAME) == machines.count;
+    if (!r->has_times && r->p->is_reproduction)
+        report_aloud(r, report_warning,
+                     "The runs were made on different machines, so their times cannot be compared "
+                     "with each other.");
+    for (size_t k = 0; k < mixed.count; k++)
+        report_aloud(
+            r, report_warning,
+            pool_format(r->memory,
+                        "The runs of %s come from more than one version of its code or packages. "
+                        "If those behave differently, give them labels of their own.",
+                        mixed.items[k]));
+}
+
 bool write_report(const char *folder, const plan *p, fault *why) {
     report r;
     if (!report_begin(&r, folder, p, why))
         return false;
     warn_of_missing_runs(&r);
+    warn_of_origins(&r);
     if (p->is_reproduction)
         report_reproduction(&r);
     else

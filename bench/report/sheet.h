@@ -18,7 +18,9 @@ typedef struct sheet_cell {
 typedef struct sheet {
     arena *memory;
     const char *name, *caption;
-    const char *legend; /* in small print under the table, or NULL */
+    const char *legend;       /* in small print under the table, or NULL */
+    const char *label_prefix; /* of a second LaTeX label, or NULL */
+    double line_inches;       /* 0 for the line of a plain article */
     size_t keys;        /* the leading columns that each part of a wide table repeats; 0 means 1 */
     size_t first_total; /* the row that has a rule above it, or 0 */
     LIST_OF(sheet_column) columns;

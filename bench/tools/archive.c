@@ -3,7 +3,7 @@
  *     archive FOLDER STORE [SOLVER]
  *
  * Finished runs wait in the folder STORE, so the same command resumes. */
-#include "bench/archive/archive.h"
+#include "bench/gather/archive.h"
 #include "bench/runner/runner.h"
 #include "bench/runner/store.h"
 #include "bench/tools/tool.h"

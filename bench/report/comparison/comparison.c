@@ -11,7 +11,8 @@ void report_comparison(report *r) {
                      "by all of its solvers.");
         return;
     }
-    const standings s = standings_of(r->memory, &c);
+    standings s = standings_of(r->memory, &c);
+    s.has_times = r->has_times;
     const contest_costs costs = costs_measure(r, &c);
     const sweep_list sweeps = sweeps_find(r, &c, &costs);
     print_values(r, &s);

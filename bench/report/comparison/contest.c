@@ -69,8 +69,8 @@ static size_t number_of(arena *memory, name_index *index, const char *name) {
     return place == NO_NAME ? name_add(memory, index, name) : place;
 }
 
-/* Cases of one problem and size are told apart by their section. */
-static void name_cases(arena *memory, const contest *c) {
+/* Adds the section to each name that several cases have, or with `by_limits` the limits. */
+static void tell_cases_apart(arena *memory, const contest *c, bool by_limits) {
     name_index titles = {0};
     size_t *title = NEW(memory, size_t, c->cases.count),
            *uses = NEW(memory, size_t, c->cases.count);
@@ -81,7 +81,8 @@ static void name_cases(arena *memory, const contest *c) {
     for (size_t k = 0; k < c->cases.count; k++) {
         contest_case *own = &c->cases.items[k];
         if (uses[title[k]] > 1)
-            own->name = pool_format(memory, "%s [%s]", own->name, own->first->group);
+            own->name = pool_format(memory, "%s [%s]", own->first->problem,
+                                    by_limits ? limits_of(memory, own->first) : own->first->group);
     }
 }
 
@@ -112,7 +113,8 @@ static void gather_cases(const plan *p, contest *c) {
 contest contest_arrange(const report *r) {
     contest c = {0};
     gather_cases(r->p, &c);
-    name_cases(r->memory, &c);
+    tell_cases_apart(r->memory, &c, false);
+    tell_cases_apart(r->memory, &c, true);
     size_t kept = 0;
     for (size_t k = 0; k < c.cases.count; k++) {
         contest_case own = c.cases.items[k];

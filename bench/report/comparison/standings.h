@@ -27,6 +27,7 @@ typedef struct standings {
     const contest *c;
     solver_standing *of; /* by solver */
     size_t *order;       /* the solvers, best first and the unranked ones last */
+    bool has_times;      /* that can be compared */
     index_list shown;    /* those in the figures, in the campaign's order */
 
     /* The ranking is over the cases that all solvers take, leaving out any solver that takes none.

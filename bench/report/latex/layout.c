@@ -4,8 +4,8 @@
 
 /* Bold type is this much wider. The slack keeps rounding from wrapping a text that just fits. */
 static const double BOLD = 1.16, SLACK = 0.01;
-/* The keys together leave at least 100 points to the other columns. */
-static const double WIDEST_KEYS = 245;
+/* The keys together leave at least so many points to the other columns. */
+static const double LEAST_BESIDE_KEYS = 100, POINTS_AN_INCH = 72.27;
 
 typedef struct table_style {
     int type_size;
@@ -78,6 +78,8 @@ static table_layout layout_in(arena *memory, const sheet *table, const table_sty
     const size_t count = table->columns.count;
     table_layout l = {.table = table,
                       .type_size = style->type_size,
+                      .line_width =
+                          table->line_inches > 0 ? POINTS_AN_INCH * table->line_inches : LINE_WIDTH,
                       .em = style->em,
                       .keys = fewer(count, table->keys ? table->keys : 1),
                       .columns = NEW(memory, column_layout, count)};
@@ -86,8 +88,8 @@ static table_layout layout_in(arena *memory, const sheet *table, const table_sty
         for (size_t k = 0; k < l.keys; k++)
             measure_column(&l, k, style, most);
         most *= 0.9;
-    } while (room_between(&l, 0, l.keys) > WIDEST_KEYS && most > 4 * l.em);
-    const double whole_room = LINE_WIDTH + COLUMN_GAP - room_between(&l, 0, l.keys);
+    } while (room_between(&l, 0, l.keys) > l.line_width - LEAST_BESIDE_KEYS && most > 4 * l.em);
+    const double whole_room = l.line_width + COLUMN_GAP - room_between(&l, 0, l.keys);
     most = clip(whole_room - COLUMN_GAP - MARK_WIDTH, 4 * l.em, style->widest_text);
     for (size_t k = l.keys; k < count; k++)
         measure_column(&l, k, style, most);

@@ -18,6 +18,7 @@ typedef struct column_layout {
 typedef struct table_layout {
     const sheet *table;
     int type_size;
+    double line_width;
     double em; /* the length of one unit of latex_width */
     size_t keys;
     column_layout *columns;

@@ -149,6 +149,16 @@ static double row_height(typesetter *t, const table_block *b, size_t row) {
     return lines * (t->layout.type_size + LEADING) + 0.3;
 }
 
+/* The plain label goes to the first table of its kind in a document. */
+static void print_labels(FILE *out, const sheet *table) {
+    if (table->label_prefix)
+        fprintf(out, "\\label{tab:%s:%s}%%\n", table->label_prefix, table->name);
+    fprintf(out,
+            "\\ifcsname wb:%s\\endcsname\\else\\expandafter\\gdef\\csname "
+            "wb:%s\\endcsname{}\\label{tab:%s}\\fi\n",
+            table->name, table->name, table->name);
+}
+
 static void begin_float(typesetter *t) {
     FILE *out = t->out;
     fputs(t->floats > 0 && t->floats % FLOATS_AT_ONCE == 0 ? "\\clearpage\n" : "", out);
@@ -161,7 +171,8 @@ static void begin_float(typesetter *t) {
     } else {
         fputs("\\caption{", out);
         print_latex(out, t->table->caption);
-        fprintf(out, "}\\label{tab:%s}\n", t->table->name);
+        fputs("}\n", out);
+        print_labels(out, t->table);
     }
     fprintf(out, "\\smallskip\\fontsize{%d}{%d}\\selectfont\\setlength{\\tabcolsep}{%dpt}\n",
             t->layout.type_size, t->layout.type_size + LEADING, COLUMN_GAP / 2);
@@ -200,8 +211,9 @@ static void print_part(typesetter *t, table_block b) {
     } while (b.end_row < rows);
 }
 
-static double paragraph_height(arena *scratch, const char *text, double em) {
-    return text ? 1.2 * em * (double)latex_lines(scratch, text, LINE_WIDTH / em).count : 0;
+static double paragraph_height(typesetter *t, const char *text, double em) {
+    return text ? 1.2 * em * (double)latex_lines(&t->scratch, text, t->layout.line_width / em).count
+                : 0;
 }
 
 void sheet_print_latex(const sheet *table, FILE *out) {
@@ -209,11 +221,10 @@ void sheet_print_latex(const sheet *table, FILE *out) {
     const double caption_em = 12;
     typesetter t = {.out = out, .table = table};
     t.layout = layout_table(&t.scratch, table);
-    t.page_room = PAGE_HEIGHT - CAPTION_FRAME -
-                  paragraph_height(&t.scratch, table->caption, caption_em) -
-                  paragraph_height(&t.scratch, table->legend, t.layout.em);
+    t.page_room = PAGE_HEIGHT - CAPTION_FRAME - paragraph_height(&t, table->caption, caption_em) -
+                  paragraph_height(&t, table->legend, t.layout.em);
     fputs("% Needs no package. With booktabs the rules look better, and with graphicx the table\n"
-          "% shrinks to a line that is narrower than a plain article's.\n",
+          "% shrinks to a line that is narrower than it was set for.\n",
           out);
     begin_float(&t);
     for (size_t k = 0; k < t.layout.part_ends.count; k++)

@@ -32,32 +32,25 @@ static void add_panel(figure *f, const standings *s, const contest_case *own, si
     arena_free(&scratch);
 }
 
-/* The end of a long path says most. */
-static const char *short_title(arena *memory, const contest_case *own) {
-    enum { LONGEST_TITLE = 31 };
-    const char *title = case_title(memory, own);
-    if (strlen(title) <= LONGEST_TITLE)
-        return title;
-    title += strlen(title) - LONGEST_TITLE + 1;
-    while ((*title & 0xC0) == 0x80)
-        title++;
-    return pool_format(memory, "\u2026%s", title);
-}
-
+/* In a column, each name stands above its box. */
 static void draw_boxes(report *r, const standings *s, const index_list *cases, size_t number) {
-    const word_list names = shown_names(r->memory, s);
+    const bool is_narrow = report_is_narrow(r);
+    word_list names = shown_names(r, s);
+    for (size_t k = 0; k < names.count && !is_narrow; k++)
+        names.items[k] = fitted(r, names.items[k], report_width(r, 0) * 2 / 3);
     const double columns = (double)fewer(cases->count, PANELS_A_ROW),
                  rows = ceil((double)cases->count / columns),
-                 names_width = 0.2 + 0.075 * (double)longest_word(&names);
+                 names_width = is_narrow ? 0.3 : 0.2 + 0.075 * (double)longest_word(&names),
+                 width = report_width(r, names_width + (columns > 1 ? 6.6 : 5));
+    const size_t title_letters = (size_t)clip((width - names_width) / columns / 0.07, 12, 50);
     word_list titles = {0};
     figure f;
-    figure_begin(&f, pool_format(r->memory, "box-plots-%02zu", number), "boxes",
-                 names_width + (columns > 1 ? 6.6 : 5),
-                 0.3 + rows * (0.7 + 0.2 * (double)(names.count + 1)));
+    figure_begin(&f, pool_format(r->memory, "box-plots-%02zu", number), "boxes", width,
+                 0.3 + rows * (0.7 + (is_narrow ? 0.3 : 0.2) * (double)(names.count + !is_narrow)));
     for (size_t k = 0; k < cases->count; k++) {
         const contest_case *own = &s->c->cases.items[cases->items[k]];
         add_panel(&f, s, own, k);
-        APPEND(r->memory, titles, short_title(r->memory, own));
+        APPEND(r->memory, titles, abridged(r->memory, case_title(r->memory, own), title_letters));
     }
     figure_texts(&f, "solvers", &names);
     figure_texts(&f, "titles", &titles);
@@ -75,7 +68,9 @@ static void draw_boxes(report *r, const standings *s, const index_list *cases, s
 
 void report_box_plots(report *r, const standings *s) {
     const size_t drawn = fewer(s->c->cases.count, MOST_CASES_DRAWN),
-                 panels = PANELS_A_ROW * fewer(MOST_ROWS, MOST_BOXES_DOWN / s->shown.count);
+                 panels = report_has_single_panels(r)
+                              ? 1
+                              : PANELS_A_ROW * fewer(MOST_ROWS, MOST_BOXES_DOWN / s->shown.count);
     report_subheading(r, "Box plots");
     if (drawn < s->c->cases.count)
         report_paragraph(r,

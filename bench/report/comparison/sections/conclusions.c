@@ -174,9 +174,13 @@ static void warn_of_missing_points(report *r, const contest *c) {
 
 void report_conclusions(report *r, const standings *s, const contest_costs *costs,
                         const sweep_list *sweeps) {
-    report_aloud(r, report_conclusion, conclusion(r->memory, s));
-    warn_of_missing_points(r, s->c);
+    /* This one may void the conclusion, so it comes first. */
     warn_of_centred_minima(r, s->c);
+    report_aloud(r, report_conclusion, conclusion(r->memory, s));
+    if (!s->has_times)
+        report_aloud(r, report_paragraph,
+                     "The runs were made on different machines, so this report compares no times.");
+    warn_of_missing_points(r, s->c);
     warn_of_unused_budget(r, s);
     warn_of_wide_margins(r, s->c, costs);
     for (size_t k = 0; k < sweeps->count; k++)

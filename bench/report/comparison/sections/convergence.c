@@ -12,11 +12,13 @@ static void draw_case(report *r, const standings *s, size_t index) {
     begin_keyed_figure(r, &f, s, case_figure_name(r->memory, "convergence", s->c, own),
                        "convergence", 3.4);
     add_curves(&f, s, &(curve_panel){all, COST, own, own->by_solver}, &costs, &distances);
-    add_curves(&f, s, &(curve_panel){all, SECONDS, own, own->by_solver}, &seconds, &distances);
+    add_timed_panels(r->memory, &f, s, "", (const char *[]){"cost", "time"}, 2);
+    if (s->has_times)
+        add_curves(&f, s, &(curve_panel){all, SECONDS, own, own->by_solver}, &seconds, &distances);
     figure_range(&f, "cost", costs, true);
     figure_range(&f, "seconds", seconds, true);
     figure_range(&f, "distance", distances, true);
-    figure_text(&f, "heading", case_title(r->memory, own));
+    figure_text(&f, "heading", fitted(r, case_title(r->memory, own), HEADING_MARGIN));
     figure_text(&f, "y_label", case_distance_label(own));
     figure_number(&f, "has_bands", shows_quartiles(s));
     const char *caption = pool_format(
@@ -36,7 +38,7 @@ void report_convergence(report *r, const standings *s) {
                                         "Only the first %zu of %zu problems are drawn; traces/ has "
                                         "the data of all.",
                                         drawn, cases));
-    report_begin_fold(r, "The distance to the goal against cost and time, for each problem",
+    report_begin_fold(r, "The distance to the goal as the runs go on, for each problem",
                       drawn <= MOST_UNFOLDED);
     for (size_t k = 0; k < drawn; k++)
         if (isfinite(s->c->cases.items[k].goal))

@@ -75,7 +75,7 @@ static word_list languages_shown(arena *memory, const standings *s, const contes
 const char *label_time_axis(arena *memory, figure *f, const standings *s, const contest_case *own) {
     const word_list languages = languages_shown(memory, s, own);
     figure_text(f, "time_label", languages.count > 1 ? "seconds (languages differ)" : "seconds");
-    if (languages.count < 2)
+    if (languages.count < 2 || !s->has_times)
         return "";
     return pool_format(memory,
                        " The times compare solvers in %s. A script pays for its interpreter and "

@@ -22,6 +22,7 @@ typedef struct case_histories {
 typedef struct series {
     history_column column;
     const char *name, *label;
+    const char *prefix; /* of its panels' names */
 } series;
 
 static case_histories read_case(report *r, const standings *s, const contest_case *own,
@@ -88,7 +89,10 @@ static void draw(const case_histories *h, const char *name, const series *rows, 
         const curves *all = curves_of(h, rows[row]);
         const contest_case *goal = rows[row].column == HISTORY_F ? h->own : NULL;
         extent values = NO_EXTENT;
-        for (size_t k = 0; k < COUNT_OF(axes); k++)
+        const size_t across = add_timed_panels(
+            memory, &f, h->s, rows[row].prefix,
+            (const char *[]){"iterations", "oracle-calls", "time"}, COUNT_OF(axes));
+        for (size_t k = 0; k < across; k++)
             add_curves(&f, h->s, &(curve_panel){all, axes[k], goal, NULL}, &positions[k], &values);
         const bool is_logarithmic =
             !rows[row].name || (values.low > 0 && values.high >= WIDE_SPAN * values.low);
@@ -99,7 +103,7 @@ static void draw(const case_histories *h, const char *name, const series *rows, 
     for (size_t k = 0; k < COUNT_OF(axes); k++)
         figure_range(&f, pool_format(memory, "x%zu", k), positions[k], true);
     figure_texts(&f, "y_labels", &labels);
-    figure_text(&f, "heading", case_title(memory, h->own));
+    figure_text(&f, "heading", fitted(h->r, case_title(memory, h->own), HEADING_MARGIN));
     figure_number(&f, "has_bands", shows_quartiles(h->s));
     caption =
         pool_format(memory, "%s: %s, as the median%s over the seeds.%s", case_title(memory, h->own),
@@ -111,8 +115,8 @@ static void draw(const case_histories *h, const char *name, const series *rows, 
 static void draw_case(report *r, const standings *s, const contest_case *own) {
     arena scratch = {0};
     const case_histories h = read_case(r, s, own, &scratch);
-    const series measured[] = {{HISTORY_GAP, NULL, "Frank-Wolfe gap"},
-                               {HISTORY_F, NULL, case_distance_label(own)}};
+    const series measured[] = {{HISTORY_GAP, NULL, "Frank-Wolfe gap", "gap-"},
+                               {HISTORY_F, NULL, case_distance_label(own), "distance-"}};
     draw(&h, case_figure_name(r->memory, "history", s->c, own), measured, COUNT_OF(measured),
          "the current iterate's gap and distance to the goal");
     for (size_t k = 0; k < fewer(h.logged.count, MOST_LOGGED); k++) {
@@ -120,7 +124,7 @@ static void draw_case(report *r, const standings *s, const contest_case *own) {
         draw(&h,
              pool_format(r->memory, "%s-%zu-%s", case_figure_name(r->memory, "logged", s->c, own),
                          k + 1, slug_of(r->memory, name)),
-             &(series){FIRST_LOGGED, name, name}, 1,
+             &(series){FIRST_LOGGED, name, fitted(r, name, 1.5), ""}, 1,
              pool_format(r->memory, "the number that is logged as %s", name));
     }
     arena_free(&scratch);

@@ -55,6 +55,8 @@ static void draw_profile(report *r, const standings *s, size_t problems,
                                          profile_taus[t], k + 1));
             add_steps(&f, &series[t][s->shown.items[k]], problems, range);
         }
+    for (size_t t = 0; t < TAUS; t++)
+        APPEND(r->memory, f.panels, pool_format(r->memory, "tau-1e%.0f", log10(profile_taus[t])));
     figure_text(&f, "taus", pool_format(r->memory, "%g %g", profile_taus[0], profile_taus[1]));
     figure_text(&f, "x_label", is_data ? "cost / (n + 1)" : "cost / least cost of any solver");
     figure_range(&f, "x", range, true);

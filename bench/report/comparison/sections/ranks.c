@@ -101,16 +101,20 @@ static void draw_differences(report *r, const standings *s) {
     const size_t count = fewer(s->test.count, MOST_SHOWN), bars_a_row = 2;
     const index_list ends = find_bars(r->memory, s, count);
     const bool has_difference = s->test.blocks >= LEAST_BLOCKS && s->test.p < SIGNIFICANCE;
+    const bool is_narrow = report_is_narrow(r);
     word_list names = {0};
     for (size_t k = 0; k < count; k++)
         APPEND(r->memory, names,
-               pool_format(r->memory, "%s (%.2f)", s->c->solvers.items[s->order[k]],
+               pool_format(r->memory, "%s (%.2f)",
+                           fitted(r, s->c->solvers.items[s->order[k]],
+                                  is_narrow ? 1 : report_width(r, 0) * 0.8),
                            s->of[s->order[k]].mean_rank));
     const double bar_rows = (double)ends.count / 2 / (double)bars_a_row,
-                 rows = bar_rows + ceil((double)count / 2) + 0.5;
+                 rows = bar_rows + (is_narrow ? (double)count : ceil((double)count / 2)) + 0.5;
     figure f;
     figure_begin(&f, "critical-difference", "ranks",
-                 greater(7, 3.8 + 0.176 * (double)longest_word(&names)), 0.95 + 0.24 * rows);
+                 report_width(r, greater(7, 3.8 + 0.176 * (double)longest_word(&names))),
+                 0.95 + 0.24 * rows);
     figure_block(&f, "place, mean rank");
     for (size_t k = 0; k < count; k++)
         FIGURE_ROW(&f, (double)k + 1, s->of[s->order[k]].mean_rank);

@@ -10,6 +10,9 @@
  */
 enum { MOST_CASES_DRAWN = 40, MOST_UNFOLDED = 6 };
 
+/* In inches, as `fitted` takes it for the larger type of a heading. */
+#define HEADING_MARGIN 0.7
+
 /* The two sentences, and the warnings that limit them. */
 void report_conclusions(report *r, const standings *s, const contest_costs *costs,
                         const sweep_list *sweeps);
@@ -56,11 +59,20 @@ void add_share_cell(sheet *table, double share);
 /* An empty table with the problems as rows and the solvers as columns. */
 sheet sheet_by_solver(const report *r, const contest *c, const char *name);
 
+/* The text, with its middle left out if it has more letters than that. */
+const char *abridged(arena *memory, const char *text, size_t letters);
+/* The same for a line of a figure, less so many inches. Only a given width limits it. */
+const char *fitted(const report *r, const char *text, double inches_taken);
 /* The names of the solvers that the figures show. */
-word_list shown_names(arena *memory, const standings *s);
-/* Begins a figure whose key names those solvers under plots of that height. */
+word_list shown_names(const report *r, const standings *s);
+/* Begins a figure whose key names those solvers under plots of that height. A single panel has a
+ * height of its own. */
 void begin_keyed_figure(report *r, figure *f, const standings *s, const char *name,
                         const char *plot, double height);
+/* Adds the names to the figure's panels, without the last one if it shows times that cannot be
+ * compared. Returns how many were added. */
+size_t add_timed_panels(arena *memory, figure *f, const standings *s, const char *prefix,
+                        const char *const *names, size_t count);
 /* The caption, and that some solvers are not shown if that is so. */
 const char *caption_of_shown(arena *memory, const standings *s, const char *caption);
 /* A part of a file name that owes nothing dangerous to the text, or to the problem's name. */

@@ -23,10 +23,29 @@ sheet sheet_by_solver(const report *r, const contest *c, const char *name) {
     return table;
 }
 
-word_list shown_names(arena *memory, const standings *s) {
+const char *abridged(arena *memory, const char *text, size_t letters) {
+    if (strlen(text) <= letters)
+        return text;
+    size_t head = letters / 3;
+    const char *tail = text + strlen(text) - (letters - 1 - head);
+    while ((text[head] & 0xC0) == 0x80)
+        head--;
+    while ((*tail & 0xC0) == 0x80)
+        tail++;
+    return pool_format(memory, "%.*s\u2026%s", (int)head, text, tail);
+}
+
+const char *fitted(const report *r, const char *text, double inches_taken) {
+    const double width = r->p->style.width, letter = 0.072;
+    return width > 0
+               ? abridged(r->memory, text, (size_t)greater(12, (width - inches_taken) / letter))
+               : text;
+}
+
+word_list shown_names(const report *r, const standings *s) {
     word_list names = {0};
     for (size_t k = 0; k < s->shown.count; k++)
-        APPEND(memory, names, s->c->solvers.items[s->shown.items[k]]);
+        APPEND(r->memory, names, fitted(r, s->c->solvers.items[s->shown.items[k]], 0.9));
     return names;
 }
 
@@ -39,16 +58,27 @@ size_t longest_word(const word_list *words) {
 
 void begin_keyed_figure(report *r, figure *f, const standings *s, const char *name,
                         const char *plot, double height) {
-    /* In inches, and in letters: the key's line, and an entry's sample with the space around it. */
-    const double width = 7, row_height = 0.19, key_letters = 76, sample_letters = 8;
-    const word_list names = shown_names(r->memory, s);
+    /* In inches; and in letters, an entry's sample with the space around it. */
+    const double width = report_width(r, report_has_single_panels(r) ? 5 : 7), row_height = r->p->style.width > 0 ? 0.15 : 0.19,
+                 letter = 7.0 / 76, sample_letters = 8;
+    const word_list names = shown_names(r, s);
     const double columns =
-        greater(1, floor(key_letters / ((double)longest_word(&names) + sample_letters)));
+        greater(1, floor(width / letter / ((double)longest_word(&names) + sample_letters)));
     const double rows = ceil((double)names.count / columns);
+    height = report_has_single_panels(r) ? clip(0.8 * width, 2.5, 3.5) : height;
     figure_begin(f, name, plot, width, height + row_height * rows);
     figure_texts(f, "solvers", &names);
     figure_number(f, "key_rows", rows);
     figure_number(f, "key_height", row_height * rows);
+}
+
+size_t add_timed_panels(arena *memory, figure *f, const standings *s, const char *prefix,
+                        const char *const *names, size_t count) {
+    count -= !s->has_times;
+    for (size_t k = 0; k < count; k++)
+        APPEND(memory, f->panels, pool_format(memory, "%s%s", prefix, names[k]));
+    figure_number(f, "across", (double)count);
+    return count;
 }
 
 const char *caption_of_shown(arena *memory, const standings *s, const char *caption) {

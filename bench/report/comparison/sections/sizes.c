@@ -45,7 +45,7 @@ static void draw_ladder(report *r, const standings *s, const index_list *rungs, 
             const double loss = sample_quantile(runs, VALUE, 0.5);
             const double row[AXES] = {
                 (double)own->first->n, in_sense(own->first->maximises != 0, loss),
-                case_distance(own, loss), sample_quantile(runs, SECONDS, 0.5)};
+                case_distance(own, loss), s->has_times ? sample_quantile(runs, SECONDS, 0.5) : NAN};
             for (size_t axis = 0; axis < AXES; axis++)
                 extent_add(&ranges[axis], row[axis]);
             figure_row(&f, AXES, row);
@@ -55,8 +55,9 @@ static void draw_ladder(report *r, const standings *s, const index_list *rungs, 
     }
     for (size_t axis = 0; axis < AXES; axis++)
         figure_range(&f, axis_names[axis], ranges[axis], axis != MEDIAN);
+    add_timed_panels(r->memory, &f, s, "", (const char *[]){"value", "distance", "time"}, 3);
     figure_texts(&f, "sizes", &sizes);
-    figure_text(&f, "heading", first->first->problem);
+    figure_text(&f, "heading", fitted(r, first->first->problem, HEADING_MARGIN));
     const char *caption =
         pool_format(r->memory,
                     "%s: the medians over the seeds against the number of "

@@ -35,7 +35,9 @@ static const sweep_setting *best_at(const option_sweep *sweep, const char *x, co
 static void draw_curve(report *r, const option_sweep *sweep, const char *name) {
     const word_list xs = values_of(r->memory, sweep, sweep->varied.items[0]);
     figure f;
-    figure_begin(&f, name, "curve", 7, 3.3);
+    figure_begin(&f, name, "curve", report_width(r, report_has_single_panels(r) ? 5 : 7), 3.3);
+    APPEND(r->memory, f.panels, "rank");
+    APPEND(r->memory, f.panels, "success");
     figure_block(&f, "position; mean rank, then success, on all, choosing and held-out seeds");
     for (size_t k = 0; k < xs.count; k++) {
         const sweep_setting *own = best_at(sweep, xs.items[k], NULL);
@@ -58,7 +60,7 @@ static void draw_heat_map(report *r, const option_sweep *sweep, const char *name
     const word_list xs = values_of(r->memory, sweep, sweep->varied.items[0]),
                     ys = values_of(r->memory, sweep, sweep->varied.items[1]);
     figure f;
-    figure_begin(&f, name, "heat_map", clip(2.4 + 0.9 * (double)xs.count, 5.5, 12),
+    figure_begin(&f, name, "heat_map", report_width(r, clip(2.4 + 0.9 * (double)xs.count, 5.5, 12)),
                  clip(1 + 0.6 * (double)ys.count, 2.8, 12));
     extent ranks = NO_EXTENT;
     figure_block(&f, "position on each axis, mean rank, success, whether it is the best");

@@ -44,7 +44,7 @@ static void add_details(sheet *table, const standings *s, size_t index, size_t s
         sheet_text(table, own->goal_is_known ? "optimum" : "best run");
         sheet_number(table, (double)runs->count, 10);
         sheet_number(table, sample_quantile(runs, COST, 0.5), 10);
-        sheet_measure(table, sample_quantile(runs, SECONDS, 0.5), 2);
+        sheet_measure(table, s->has_times ? sample_quantile(runs, SECONDS, 0.5) : NAN, 2);
     }
     sheet_text(table, note_on(own, runs));
     if (in_full)

@@ -4,7 +4,7 @@
 #ifndef WB_ARCHIVE_H
 #define WB_ARCHIVE_H
 
-#include "bench/archive/collection.h"
+#include "bench/gather/collection.h"
 
 enum { ARCHIVE_FORMAT = 1 };
 #define ARCHIVE_NAME "the reference archive"

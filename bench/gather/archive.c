@@ -1,6 +1,6 @@
-#include "bench/archive/archive.h"
+#include "bench/gather/archive.h"
 
-#include "bench/archive/columns.h"
+#include "bench/gather/columns.h"
 #include "bench/runner/provenance.h"
 #include "bench/runner/store.h"
 #include "common/gzip.h"

@@ -1,6 +1,6 @@
-#include "bench/archive/collection.h"
+#include "bench/gather/collection.h"
 
-#include "bench/archive/columns.h"
+#include "bench/gather/columns.h"
 #include "bench/runner/provenance.h"
 #include "bench/runner/store.h"
 #include "common/files.h"
@@ -28,6 +28,22 @@ collection collection_of_plan(const plan *p, const char *folder) {
     collection c = {.name = folder, .folder = folder, .p = *p};
     take_provenance(&c, provenance_of(p));
     return c;
+}
+
+void collection_rename(collection *c, const char *solver, const char *name) {
+    APPEND(c->p.memory, c->old_names, solver);
+    APPEND(c->p.memory, c->new_names, name);
+    for (size_t k = 0; k < c->p.roster.count; k++)
+        if (strcmp(c->p.roster.items[k].name, solver) == 0)
+            c->p.roster.items[k].name = name;
+    for (size_t k = 0; k < c->p.runs.count; k++)
+        if (strcmp(c->p.runs.items[k].solver, solver) == 0)
+            c->p.runs.items[k].solver = name;
+}
+
+const char *collection_solver_name(const collection *c, const char *solver) {
+    const size_t place = word_position(&c->old_names, solver);
+    return place < c->old_names.count ? c->new_names.items[place] : solver;
 }
 
 trace collection_trace(arena *memory, const collection *c, size_t run) {

@@ -1,4 +1,4 @@
-#include "bench/archive/columns.h"
+#include "bench/gather/columns.h"
 
 #include "bench/runner/records.h"
 #include "common/numerals.h"
