@@ -50,14 +50,18 @@ reference: tables
 		figures/claims.svg) results/reference/
 
 ## regress       check objective values against the baselines in results/
-CHECK_FRANK_WOLFE = $(PROGRAM) check regress-frank-wolfe --baseline results/baseline-frank-wolfe.csv
+# ARM has baselines of its own, since its libraries fuse multiplications and additions.
+BASELINE_KIND := $(if $(filter aarch64%,$(shell $(CC) -dumpmachine)),-aarch64)
+CHECK_PAPERS = $(strip $(EMULATOR) $(PROGRAM)) check regress --baseline results/baseline$(BASELINE_KIND).csv
+CHECK_FRANK_WOLFE = $(strip $(EMULATOR) $(PROGRAM)) check regress-frank-wolfe \
+	--baseline results/baseline-frank-wolfe$(BASELINE_KIND).csv
 regress: all
-	$(PROGRAM) check --junit $(BUILD)/regress.xml $(CHECK_FLAGS)
+	$(CHECK_PAPERS) --junit $(BUILD)/regress.xml $(CHECK_FLAGS)
 	$(CHECK_FRANK_WOLFE) --junit $(BUILD)/regress-frank-wolfe.xml $(CHECK_FLAGS)
 
 ## baseline      rewrite those baselines
 baseline: all
-	$(PROGRAM) check --update
+	$(CHECK_PAPERS) --update
 	$(CHECK_FRANK_WOLFE) --update
 
 ## archive       rerun the baselines of results/reference/archive, or only SOLVER=name; it resumes

@@ -15,7 +15,9 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -Iinclude $(FOUND_FLAGS)
 # These follow CFLAGS, because the same bits everywhere depend on them.
 ARITHMETIC := -fno-fast-math -ffp-contract=off -fno-math-errno
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(ARITHMETIC) -fPIC -fvisibility=hidden
-LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+# The wheel keeps the libraries in this folder. The old kind of path also serves what they need.
+WHEEL_LIBRARIES := -Wl,--disable-new-dtags,-rpath,'$$ORIGIN/wolfebench.libs'
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(WHEEL_LIBRARIES)
 SAY = $(if $(V),,@echo '  $@';)
 
 LIBRARY_LIBS := $(strip $(LIBRARY_LIBS)) -lm

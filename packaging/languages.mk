@@ -31,6 +31,7 @@ uninstall-problems:
 	rm -f "$(ROOT)/include/wolfebench_problems.h" "$(ROOT)/lib/pkgconfig/wolfebench-problems.pc" \
 		$(foreach ending,so so.$(ABI) so.$(VERSION),"$(ROOT)/lib/libwolfebench-problems.$(ending)")
 
-## wheel         write the Python package, with the libraries, to build/wolfebench-*.whl
+## wheel         write the Python package, with the program and its libraries, to build/wolfebench-*.whl
 wheel: all
+	@rm -f $(BUILD)/wolfebench-*.whl
 	@"$${WOLFEBENCH_PYTHON:-python3}" -B python/build_wheel.py $(BUILD)

@@ -16,7 +16,7 @@ $(BUILD)/plugins/%.so: %.c $(BUILD)/flags include/wolfebench.h
 	@mkdir -p $(@D)
 	$(SAY) $(COMPILE) -shared $< -o $@
 
-.PHONY: test test-sanitized test-bits test-install test-cluster test-aarch64 fuzz lint format programs
+.PHONY: test test-sanitized test-bits test-install test-cluster test-aarch64 baseline-aarch64 fuzz lint format programs
 programs: all $(addprefix $(BUILD)/,run-tests speed tune outside) $(TEST_PLUGINS)
 
 ## test          run the tests (ONLY=group)
@@ -46,10 +46,11 @@ test-cluster: all
 	@sh scripts/deps.sh add slurm-wlm munge iproute2
 	@$$([ "$$(id -u)" -eq 0 ] || echo sudo) sh tests/scripts/cluster.sh $(PROGRAM)
 
-## test-aarch64  compare the regression values with an ARM build under qemu (installs the tools)
-test-aarch64: all
+## test-aarch64  make regress in an ARM build, under qemu (installs the tools)
+## baseline-aarch64  rewrite the baselines for ARM in the same way
+test-aarch64 baseline-aarch64:
 	@sh scripts/deps.sh add gcc-aarch64-linux-gnu qemu-user
-	+@sh tests/scripts/aarch64.sh $(PROGRAM) $(BUILD)/aarch64 $(CAMPAIGN)
+	+@sh tests/scripts/aarch64.sh $(BUILD)/aarch64 $(if $(filter test-%,$@),regress CHECK_FLAGS=--exact,baseline)
 
 ## fuzz          fuzz the file readers (FUZZ_SECONDS=60)
 fuzz:

@@ -30,6 +30,7 @@ typedef struct planned_run {
     solver_entry method;
     const char *spelling; /* of the solver, as a campaign file takes it */
     double timeout, max_megabytes, effort;
+    int64_t stream; /* 0, unless a benchmark wants other random numbers from the same start */
 
     bool is_done;
     outcome result;

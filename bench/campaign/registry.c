@@ -217,9 +217,10 @@ static void load_module_peer(registry *known, const struct peer *peer, solver_en
         if (strcmp((*method)->name, solver->name) == 0)
             *solver = (solver_entry){.name = solver->name, .method = *method, .code = digest};
     if (!solver->method)
-        solver->absence =
-            pool_format(known->memory, "not installed: install %s and build again%s%s",
-                        peer->package, *why.text ? "; " : "", why.text);
+        solver->absence = pool_format(known->memory,
+                                      digest ? "its libraries are missing: install %s%s%s"
+                                             : "not installed: install %s and build again%s%s",
+                                      peer->package, *why.text ? "; " : "", why.text);
 }
 
 /* One interpreter serves them all. */

@@ -1,14 +1,46 @@
+#include "bench/check/findings.h"
 #include "bench/commands/command.h"
-#include "bench/report/baseline.h"
 #include "common/csv.h"
 #include "common/files.h"
 #include "common/numerals.h"
+#include "common/text.h"
 
-static bool read_tolerance(invocation *call, double *tolerance) {
-    const char *text = flag_value(call, "--tolerance");
-    *tolerance = 1e-9;
-    return !text || parse_positive(text, tolerance, &call->why) ||
-           fail_within(&call->why, "--tolerance");
+/* A share, or a percentage. */
+static bool read_cost_tolerance(invocation *call, const char *text, double *tolerance) {
+    const bool is_percent = path_ends_with(text, "%");
+    if (!parse_number(text_trim(pool_copy(&call->memory, text, strlen(text) - is_percent)), false,
+                      tolerance, &call->why))
+        return fail_within(&call->why, "--cost-tolerance");
+    *tolerance /= is_percent ? 100 : 1;
+    return *tolerance >= 0 ||
+           fail(&call->why, "--cost-tolerance is %s, but must not be negative", text);
+}
+
+static bool read_rules(invocation *call, check_rules *rules) {
+    const char *tolerance = flag_value(call, "--tolerance"),
+               *cost = flag_value(call, "--cost-tolerance");
+    *rules = (check_rules){1e-9, INFINITY, flag_value(call, "--exact") != NULL,
+                           flag_value(call, "--statistical") != NULL};
+    if (rules->is_exact && rules->is_statistical)
+        return fail(&call->why, "--exact and --statistical exclude each other");
+    if (tolerance && !parse_positive(tolerance, &rules->tolerance, &call->why))
+        return fail_within(&call->why, "--tolerance");
+    return !cost || read_cost_tolerance(call, cost, &rules->cost_tolerance);
+}
+
+/* A check that could not fail is refused. `old` is empty if the baseline is about to be written. */
+static bool can_detect(invocation *call, const char *path, const baseline *old, const plan *p,
+                       check_rules rules) {
+    bool has_costs = old->count == 0;
+    for (size_t k = 0; k < old->count; k++)
+        has_costs |= !isnan(cost_of(&old->items[k], 0));
+    if (isfinite(rules.cost_tolerance) && !has_costs)
+        return fail(&call->why,
+                    "%s records no costs for --cost-tolerance to check; --update adds them", path);
+    if (!rules.is_statistical)
+        return true;
+    const baseline rows = old->count > 0 ? *old : baseline_of(p);
+    return baseline_has_power(&rows, p, rules, &call->why);
 }
 
 static int update(invocation *call, const char *path, const plan *p) {
@@ -45,15 +77,14 @@ static bool may_replace(invocation *call, const char *path, const campaign *c) {
 
 static int check(invocation *call) {
     const char *path = flag_value(call, "--baseline"), *junit = flag_value(call, "--junit");
-    const bool updates = flag_value(call, "--update") != NULL,
-               is_exact = flag_value(call, "--exact") != NULL;
+    const bool updates = flag_value(call, "--update") != NULL;
     path = path ? path : "results/baseline.csv";
     runner_options options = {0};
     baseline old = {0};
-    double tolerance = 0;
+    check_rules rules;
     campaign c;
     plan p;
-    if (!read_jobs(call, &options) || !read_tolerance(call, &tolerance) ||
+    if (!read_jobs(call, &options) || !read_rules(call, &rules) ||
         !campaign_read(&call->memory, call->operands.count ? call->operands.items[0] : "regress",
                        &c, &call->why))
         return EXIT_USAGE;
@@ -63,18 +94,20 @@ static int check(invocation *call) {
             fault_prefix(&call->why, "no baseline (--update writes one)");
         return EXIT_USAGE;
     }
-    if ((updates && !may_replace(call, path, &c)) || !plan_against(call, &c, &(collection){0}, &p))
+    if ((updates && !may_replace(call, path, &c)) ||
+        !plan_against(call, &c, &(collection){0}, &p) || !can_detect(call, path, &old, &p, rules))
         return EXIT_USAGE;
     if (!run_plan(&p, options, &call->why))
         return EXIT_FAILED;
     if (updates)
         return update(call, path, &p);
-    const finding_list findings = baseline_compare(&old, &p, tolerance, is_exact);
-    const bool passes = findings_print(&call->memory, &findings, stdout);
+    const finding_list findings =
+        (rules.is_statistical ? baseline_test : baseline_compare)(&old, &p, rules);
+    findings_print(&call->memory, &findings, rules, stdout);
     if (junit && (!folder_create(path_folder(&call->memory, junit), &call->why) ||
-                  !findings_write_junit(&findings, junit, &call->why)))
+                  !findings_write_junit(&findings, rules, junit, &call->why)))
         return EXIT_FAILED;
-    return passes ? EXIT_DONE : EXIT_FAILED;
+    return findings_pass(&findings) ? EXIT_DONE : EXIT_FAILED;
 }
 
 static const flag flags[] = {
@@ -82,6 +115,10 @@ static const flag flags[] = {
     {"--update", NULL, NULL, "write the baseline instead of checking it"},
     {"--exact", NULL, NULL, "fail on any change, even for the better or in the last bit"},
     {"--tolerance", "T", NULL, "relative change that counts as worse or better (default 1e-9)"},
+    {"--statistical", NULL, NULL,
+     "compare each solver and problem over its seeds; fail only on a significant loss"},
+    {"--cost-tolerance", "T", NULL,
+     "fail if a count of calls rises by more than this share, such as 0.2 or 20%"},
     {"--junit", "FILE", NULL, "write the result as JUnit XML"},
     JOBS_FLAG,
     LIMIT_FLAGS,

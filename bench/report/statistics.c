@@ -5,6 +5,7 @@
 #include <gsl/gsl_statistics_double.h>
 
 enum { MOST_EXACT_PAIRS = 200 };
+static const double WORTH_COUNTING = 0.02;
 
 void sort_numbers(number_list values) {
     gsl_sort(values.items, 1, values.count);
@@ -68,6 +69,49 @@ signed_rank_test wilcoxon(size_t count, const double *differences) {
     arena_free(&scratch);
     return (signed_rank_test){n, lesser(1, 2 * tail),
                               n ? 2 * (double)positive / (double)total - 1 : 0};
+}
+
+/* The chance that `chosen` of the ranks, drawn at random, add up to at most `limit` halves. */
+static double lower_tail_of_draws(size_t count, const size_t *doubled_rank, size_t chosen,
+                                  size_t limit) {
+    arena scratch = {0};
+    const size_t width = limit + 1;
+    double *ways = NEW(&scratch, double, (chosen + 1) * width), total = 0;
+    ways[0] = 1;
+    for (size_t k = 0; k < count; k++)
+        for (size_t size = fewer(chosen, k + 1); size > 0; size--)
+            for (size_t sum = doubled_rank[k]; sum < width; sum++)
+                ways[size * width + sum] += ways[(size - 1) * width + sum - doubled_rank[k]];
+    for (size_t sum = 0; sum < width; sum++)
+        total += ways[chosen * width + sum];
+    for (size_t k = 1; k <= chosen; k++)
+        total *= (double)k / (double)(count - chosen + k);
+    arena_free(&scratch);
+    return total;
+}
+
+rank_sum_test mann_whitney(size_t first, size_t second, const double *ranks) {
+    const size_t count = first + second;
+    const double pairs = (double)first * (double)second, mean = (double)(count + 1) / 2;
+    double excess = 0, squares = 0;
+    for (size_t k = 0; k < count; k++) {
+        excess += k < first ? 0 : ranks[k] - mean;
+        squares += (ranks[k] - mean) * (ranks[k] - mean);
+    }
+    if (excess == 0)
+        return (rank_sum_test){1, 0.5};
+    const double deviation = sqrt(pairs * squares / (double)count / (double)(count - 1));
+    rank_sum_test test = {gsl_cdf_ugaussian_Q((fabs(excess) - 0.5) / deviation),
+                          0.5 + excess / pairs};
+    if (count <= MOST_EXACT_PAIRS && test.p <= WORTH_COUNTING) {
+        size_t doubled_rank[MOST_EXACT_PAIRS], limit = 0;
+        for (size_t k = 0; k < count; k++) {
+            doubled_rank[k] = (size_t)(2 * ranks[k]);
+            limit += (k < first) == (excess > 0) ? doubled_rank[k] : 0;
+        }
+        test.p = lower_tail_of_draws(count, doubled_rank, excess > 0 ? first : second, limit);
+    }
+    return test;
 }
 
 void holm_adjust(size_t count, double *p) {

@@ -24,6 +24,15 @@ typedef struct signed_rank_test {
  * up to 200 pairs, and beyond that from the normal law with the correction for ties. */
 signed_rank_test wilcoxon(size_t count, const double *differences);
 
+typedef struct rank_sum_test {
+    double p;      /* one-sided, in the direction of the effect */
+    double effect; /* the chance that one of the second sample is higher; ties count half */
+} rank_sum_test;
+
+/* The test of Mann and Whitney, from the joint ranks of one sample followed by another. p is exact
+ * given the ties for up to 200 values, unless the normal law puts it above 2%. */
+rank_sum_test mann_whitney(size_t first, size_t second, const double *ranks);
+
 /* Holm's adjustment of a family of p-values, in place. NaNs are not part of the family. */
 void holm_adjust(size_t count, double *p);
 

@@ -111,7 +111,8 @@ static void execute_on(const planned_run *run, recorder r, double *x) {
     const wb_settings settings = {
         .size = sizeof settings,
         .options = run->options,
-        .seed = stream_seed(run->seed, source->stream_name, n, STREAM_SOLVER),
+        .seed =
+            stream_seed(run->seed, source->stream_name, n, STREAM_SOLVER) + (uint64_t)run->stream,
         .max_iter = run->max_iter,
         .max_evals = run->max_evals,
         .max_time = time_allowed(run, r.watch),

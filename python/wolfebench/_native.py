@@ -64,15 +64,20 @@ class Instance(c.Structure):
                 ("has_start", c.c_bool)]
 
 
-def open_library(name: str, prototypes: dict[str, list[Any]]) -> c.CDLL:
-    """Looks where the program says, in the wheel, in a checkout's build, and in the system.
-    A prototype is the result's type and then those of the arguments."""
-    file = f"lib{name}.so.{ABI}"
+def folders_to_search() -> list[str]:
+    """The wheel's, the one that the program names, and a checkout's build."""
     folders = [os.environ.get("WOLFEBENCH_LIBRARIES", "")]
     if "__file__" in globals():
         here = os.path.dirname(os.path.abspath(__file__))
         folders = [here, *folders, os.path.join(here, "..", "..", "build")]
-    paths = [os.path.join(folder, file) for folder in folders if folder]
+    return [folder for folder in folders if folder]
+
+
+def open_library(name: str, prototypes: dict[str, list[Any]]) -> c.CDLL:
+    """Looks in the system last. A prototype is the result's type and then those of the arguments.
+    """
+    file = f"lib{name}.so.{ABI}"
+    paths = [os.path.join(folder, file) for folder in folders_to_search()]
     try:
         library = c.CDLL(next((path for path in paths if os.path.exists(path)), file))
     except OSError as error:

@@ -100,6 +100,9 @@ def declare(part: str, name: str, base: str | None,
 
     def register(function: Function) -> Function:
         entry = solvers.setdefault(name, DeclaredSolver(name, base))
+        # A notebook's cell that runs again may have other options, or another base.
+        if list(entry.parts) == [part] and not is_clash(entry.parts[part], function):
+            entry = solvers[name] = DeclaredSolver(name, base)
         if entry.base != base or is_clash(entry.parts.get(part), function):
             raise ValueError(f"the name '{name}' is already taken")
         entry.options.update(declared)

@@ -1,12 +1,11 @@
 #!/bin/sh
-# Builds for 64-bit ARM, and checks under qemu that every value of the regression campaign has the
-# bits that this machine's build gives. Debian's arm64 libraries are unpacked into the folder
-# given; none is installed.
-#   aarch64.sh NATIVE_PROGRAM FOLDER [CAMPAIGN]
+# Builds for 64-bit ARM, and makes the goals under qemu. Debian's arm64 libraries are unpacked into
+# the folder given; none is installed.
+#   aarch64.sh FOLDER GOAL...
 set -eu
-native=$1 campaign=${3:-regress}
-mkdir -p "$2"
-work=$(cd "$2" && pwd)
+mkdir -p "$1"
+work=$(cd "$1" && pwd)
+shift
 root=$work/root
 compiler="aarch64-linux-gnu-gcc --sysroot=$root"
 
@@ -39,8 +38,5 @@ END
 libraries=$root/usr/lib/aarch64-linux-gnu
 make -s BUILD="$work/build" CC="$compiler" PKG_CONFIG=false \
     CPPFLAGS="-isystem $root/usr/include/aarch64-linux-gnu" \
-    LDFLAGS="-L$libraries -Wl,-rpath-link,$libraries:$root/lib/aarch64-linux-gnu" all
-rm -f "$work/native.csv"
-"$native" check "$campaign" --baseline "$work/native.csv" --update
-qemu-aarch64 -L "$root" "$work/build/wolfebench" \
-    check "$campaign" --baseline "$work/native.csv" --exact
+    LDFLAGS="-L$libraries -Wl,-rpath-link,$libraries:$root/lib/aarch64-linux-gnu" \
+    EMULATOR="qemu-aarch64 -L $root" "$@"

@@ -59,8 +59,9 @@ size_t longest_word(const word_list *words) {
 void begin_keyed_figure(report *r, figure *f, const standings *s, const char *name,
                         const char *plot, double height) {
     /* In inches; and in letters, an entry's sample with the space around it. */
-    const double width = report_width(r, report_has_single_panels(r) ? 5 : 7), row_height = r->p->style.width > 0 ? 0.15 : 0.19,
-                 letter = 7.0 / 76, sample_letters = 8;
+    const double width = report_width(r, report_has_single_panels(r) ? 5 : 7),
+                 row_height = r->p->style.width > 0 ? 0.15 : 0.19, letter = 7.0 / 76,
+                 sample_letters = 8;
     const word_list names = shown_names(r, s);
     const double columns =
         greater(1, floor(width / letter / ((double)longest_word(&names) + sample_letters)));
