@@ -65,8 +65,8 @@ baseline: all
 	$(CHECK_FRANK_WOLFE) --update
 
 ## archive       rerun the baselines of results/reference/archive, or only SOLVER=name; it resumes
-archive: all $(BUILD)/make-archive
-	$(BUILD)/make-archive $(ARCHIVE) $(BUILD)/archive-runs $(if $(SOLVER),'$(SOLVER)')
+archive: all $(BUILD)/pack_archive
+	$(BUILD)/pack_archive $(ARCHIVE) $(BUILD)/archive-runs $(if $(SOLVER),'$(SOLVER)')
 
 ## speed         measure the ratios of docs/speed.md and docs/fusion.md (ONLY=part)
 speed: all $(BUILD)/speed

@@ -80,9 +80,8 @@ $(PROGRAM): $(BUILD)/bench/main.o $(ALL_OBJECTS)
 	$(call link_program)
 $(BUILD)/speed: $(call objects_of,$(wildcard bench/tools/speed/*.c) bench/tools/tool.c) $(ALL_OBJECTS)
 	$(call link_program)
-$(BUILD)/make-archive: $(BUILD)/bench/tools/archive.o $(BUILD)/bench/tools/tool.o $(ALL_OBJECTS)
-	$(call link_program)
-$(BUILD)/tune $(BUILD)/outside: $(BUILD)/%: $(BUILD)/bench/tools/%.o $(BUILD)/bench/tools/tool.o $(ALL_OBJECTS)
+TOOLS := $(addprefix $(BUILD)/,tune outside pack_archive check_archive)
+$(TOOLS): $(BUILD)/%: $(BUILD)/bench/tools/%.o $(BUILD)/bench/tools/tool.o $(ALL_OBJECTS)
 	$(call link_program)
 
 # The program looks for the archive beside itself.

@@ -6,7 +6,7 @@ TYPED_SCRIPTS := $(filter bench/% scripts/% tests/scripts/% python/build_wheel.p
 MYPY := mypy --config-file python/pyproject.toml --cache-dir $(BUILD)/mypy --no-error-summary
 
 # Tests and benchmarks take the first Python on the PATH that has NumPy and SciPy, unless one is chosen.
-test speed archive: export WOLFEBENCH_PYTHON ?= $(shell sh scripts/find_python.sh)
+test speed archive test-archive: export WOLFEBENCH_PYTHON ?= $(shell sh scripts/find_python.sh)
 test: export SOURCE := $(CURDIR)
 
 .PHONY: lint-python

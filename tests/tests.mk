@@ -16,8 +16,8 @@ $(BUILD)/plugins/%.so: %.c $(BUILD)/flags include/wolfebench.h
 	@mkdir -p $(@D)
 	$(SAY) $(COMPILE) -shared $< -o $@
 
-.PHONY: test test-sanitized test-bits test-install test-cluster test-aarch64 baseline-aarch64 fuzz lint format programs
-programs: all $(addprefix $(BUILD)/,run-tests speed tune outside) $(TEST_PLUGINS)
+.PHONY: test test-sanitized test-bits test-archive test-wheel test-install test-cluster test-aarch64 baseline-aarch64 fuzz lint format programs
+programs: all $(addprefix $(BUILD)/,run-tests speed) $(TOOLS) $(TEST_PLUGINS)
 
 ## test          run the tests (ONLY=group)
 test: programs
@@ -36,6 +36,15 @@ $(addprefix bits/,$(BIT_BUILDS)): bits/%: FORCE
 		CFLAGS='-$(word 2,$(subst -, ,$*)) -Werror' $(BUILD)/$*/wolfebench
 test-bits: $(PROGRAM) $(addprefix bits/,$(BIT_BUILDS))
 	@sh tests/scripts/same_bits.sh $(PROGRAM) $(BIT_BUILDS:%=$(BUILD)/%/wolfebench)
+
+## test-archive  rerun a sample of the archived baselines, and check the archive's size
+test-archive: all $(BUILD)/check_archive
+	@$(BUILD)/check_archive
+	@test "$$(cat $(ARCHIVE)/* | wc -c)" -le 10000000 || { echo 'The archive passes 10 MB.'; exit 1; }
+
+## test-wheel    use the wheel in a root that holds only Python and NumPy
+test-wheel: wheel
+	@sh tests/scripts/wheel.sh $(BUILD)/minimal $(BUILD)/wolfebench-*.whl
 
 ## test-install  install from the source archive, and use the result
 test-install: dist

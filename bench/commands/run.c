@@ -47,9 +47,10 @@ static bool may_begin(invocation *call, const campaign *c, const plan *p, const 
                       const char *folder) {
     if (!stored->name)
         return c->path || p->roster.count > 1 ||
-               fail(&call->why, "compare needs two solvers, a sweep such as 'rpcgb:k_sto={1,10}', "
-                                "or --against reference "
-                                "(see: wolfebench compare --help)");
+               fail(&call->why,
+                    "compare needs two solvers, or a sweep such as 'rpcgb:k_sto={1,10}', "
+                    "or --against reference "
+                    "(see: wolfebench compare --help)");
     if (stored->folder && is_same_file(stored->folder, folder))
         return fail(&call->why,
                     "%s holds the runs to compare against; choose another folder with -o", folder);

@@ -9,6 +9,8 @@
 #include <dirent.h>
 #include <stdlib.h>
 
+const char *const archived_campaigns[] = {"fusion", "frank-wolfe", NULL};
+
 const char *archive_folder(arena *memory) {
     return path_near_program(memory, "share/wolfebench", "archive");
 }

@@ -9,6 +9,9 @@
 enum { ARCHIVE_FORMAT = 1 };
 #define ARCHIVE_NAME "the reference archive"
 
+/* The built-in campaigns that it covers; the list ends with NULL. */
+extern const char *const archived_campaigns[];
+
 /* Beside the program, or where it is installed. */
 const char *archive_folder(arena *memory);
 

@@ -50,7 +50,7 @@ def hand_over(other: str) -> None:
         print(f"wolfebench: note: {sys.executable} has no NumPy, so {other} is used; "
               f"WOLFEBENCH_PYTHON chooses an interpreter", file=sys.stderr, flush=True)
     with open("/proc/self/cmdline", "rb") as file:
-        words = os.fsdecode(file.read()).split("\0")[1:-1]
+        words = os.fsdecode(file.read()).split("\0")[-4:-1]  # -u -c TEXT
     os.lseek(SOURCES_FILE, 0, os.SEEK_SET)
     os.execve(other, [other, *words], {**os.environ, "WOLFEBENCH_PYTHON": other})
 

@@ -119,7 +119,9 @@ TEST(a_minimum_at_the_centre_of_the_box_brings_a_warning) {
         const char *said = SHELL(0, "wolfebench run c.ini -o out%zu", k);
         if (cases[k][1]) {
             assert_contains(said, cases[k][1]);
-            assert_contains(text_of(TEXT("out%zu/report.html", k)), cases[k][1]);
+            const char *page = text_of(TEXT("out%zu/report.html", k));
+            assert_contains(page, cases[k][1]);
+            assert_contains(strstr(page, cases[k][1]), "<p class=\"conclusion\">");
         } else {
             EXPECT(!strstr(said, "centre of the box"), "%s", said);
         }

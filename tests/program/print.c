@@ -4,6 +4,8 @@
 #include "solvers/random/random.h"
 #include "tests/support/reports.h"
 
+#include <stdlib.h>
+
 static void compile(const char *preamble, const char *body) {
     write_text("paper.tex", TEXT("\\documentclass{article}%s\\begin{document}\n%s\\end{document}\n",
                                  preamble, body));
@@ -119,6 +121,50 @@ TEST(a_comparisons_tables_compile_with_the_best_in_bold_and_losses_marked) {
     compile("", SHELL(0, "cat out/tables/*.tex"));
 }
 
-GROUP(print, CASE(any_character_compiles_without_a_package),
+TEST(two_comparisons_have_labels_of_their_own_and_the_plain_one_works) {
+    SHELL(0,
+          UNDRAWN "compare fw rgb --problems wood --seeds 2 --max-iter 3 -o first_try && " UNDRAWN
+                  "report first_try -o second --label 'b c'");
+    compile("", "\\input{first_try/tables/comparison}\\input{second/tables/comparison}");
+    const char *labels = text_of("paper.aux");
+    assert_contains(labels, "{tab:first-try:comparison}{{1}");
+    assert_contains(labels, "{tab:b-c:comparison}{{2}");
+    assert_contains(labels, "{tab:comparison}{{1}");
+    assert_int_equal(count_of(labels, "{tab:comparison}"), 1);
+}
+
+/* pdftohtml gives lengths in points times the zoom. */
+TEST(a_column_gets_single_panels_and_tables_with_text_of_7_points) {
+    SHELL(0, "wolfebench compare 'rpcgb:k_sto={1,3}' 'spfw:a={1,2},k_sto={1,3}' "
+             "fw:step=open-loop,restart=random "
+             "--problems rastrigin -n 3,5 --seeds 2 --max-evals 100 --history --figure-width 3.3 "
+             "-o out && "
+             "for f in out/figures/*.pdf; do pdftohtml -xml -zoom 3 -stdout $f; done >all.xml");
+    assert_string_equal(
+        SHELL(0, "sed -n 's/^<page.* width=\"\\([0-9]*\\).*/\\1/p' all.xml | sort -u"), "711\n");
+    assert_true(
+        strtod(
+            SHELL(
+                0,
+                "sed -n 's/.*<fontspec.* size=\"\\([0-9]*\\).*/\\1/p' all.xml | sort -n | head -1"),
+            NULL) >= 3 * 7);
+    SHELL(0, "cd out/figures; ls history-01-rastrigin-n3-gap-oracle-calls.pdf "
+             "convergence-02-rastrigin-n5-cost.pdf ladder-01-rastrigin-time.pdf");
+    compile("\\setlength{\\textwidth}{3.3in}", SHELL(0, "cat out/tables/*.tex"));
+}
+
+TEST(a_variants_own_step_is_not_listed_as_the_bases) {
+    write_text("half.py", "import wolfebench as wb\nwb.step('half', base='fw')(lambda run, x, d, "
+                          "longest, slope: min(longest, 1) / 2)\n");
+    SHELL(0,
+          UNDRAWN "compare half fw --plugin half.py --problems hs62 --seeds 1 --max-iter 2 -o out");
+    assert_contains(cell_where("out/tables/solvers.csv", "solver", "half", "options"), "step=own");
+    assert_contains(cell_where("out/tables/solvers.csv", "solver", "fw", "options"), "step=brent");
+}
+
+GROUP(print, CASE(two_comparisons_have_labels_of_their_own_and_the_plain_one_works),
+      CASE(a_column_gets_single_panels_and_tables_with_text_of_7_points),
+      CASE(a_variants_own_step_is_not_listed_as_the_bases),
+      CASE(any_character_compiles_without_a_package),
       CASE(tables_of_any_shape_fit_the_page_unshrunk_and_lose_no_cell),
       CASE(a_comparisons_tables_compile_with_the_best_in_bold_and_losses_marked))

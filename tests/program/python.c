@@ -9,15 +9,16 @@ TEST(the_wheel_installs_and_works) {
 #ifdef __SANITIZE_ADDRESS__
     skip();
 #endif
-    SHELL(0,
-          "build=$(dirname \"$(command -v wolfebench)\") && "
-          "ln -s \"$build\"/libwolfebench*.so.1 . && "
-          "wheel=$(\"$WOLFEBENCH_PYTHON\" -B \"$SOURCE\"/python/build_wheel.py .) && "
-          "\"$WOLFEBENCH_PYTHON\" -m pip install -q --no-index --no-deps --no-compile "
-          "--target site \"$wheel\" && "
-          "PYTHONPATH=site \"$WOLFEBENCH_PYTHON\" -B \"$SOURCE\"/tests/python/test_package.py && "
-          "PYTHONPATH=site \"$WOLFEBENCH_PYTHON\" -B "
-          "\"$SOURCE\"/tests/python/test_as_scipy_method.py");
+    SHELL(
+        0,
+        "build=$(dirname \"$(command -v wolfebench)\") && "
+        "wheel=$(\"$WOLFEBENCH_PYTHON\" -B \"$SOURCE\"/python/build_wheel.py \"$build\" .) && "
+        "\"$WOLFEBENCH_PYTHON\" -m pip install -q --no-index --no-deps --no-compile "
+        "--target site \"$wheel\" && "
+        "PYTHONPATH=site \"$WOLFEBENCH_PYTHON\" -B \"$SOURCE\"/tests/python/test_package.py && "
+        "PYTHONPATH=site \"$WOLFEBENCH_PYTHON\" -B "
+        "\"$SOURCE\"/tests/python/test_as_scipy_method.py && "
+        "PYTHONPATH=$PWD/site \"$WOLFEBENCH_PYTHON\" -B \"$SOURCE\"/tests/python/test_compare.py");
 }
 
 #define PEERS "scipy-de, scipy-annealing, scipy-basinhopping, cmaes"
@@ -55,7 +56,22 @@ TEST(an_absent_package_is_skipped_with_its_command) {
     assert_contains(solved, "skipped: not installed: apt install python3-scipy");
 }
 
-GROUP(python, CASE(the_wheel_installs_and_works),
-      CASE(the_global_peers_reach_minima_on_their_whole_budget),
+#define WALK_IN                                                                                    \
+    "chmod +x python3; export BARE=$WOLFEBENCH_PYTHON PATH=$PWD:$(dirname "                        \
+    "\"$WOLFEBENCH_PYTHON\"):$PATH; "                                                              \
+    "WOLFEBENCH_PYTHON=%s wolfebench solve hs62 --plugin \"$SOURCE\"/examples/walk.py --solver "   \
+    "walk --max-evals 50"
+
+/* Without its site folders, an interpreter has no NumPy. */
+TEST(a_python_without_numpy_hands_over_to_one_that_has_it) {
+    write_text("python3", "#!/bin/sh\nexec \"$BARE\" -S \"$@\"\n");
+    const char *said = SHELL(0, WALK_IN, "");
+    assert_contains(said, "has no NumPy, so ");
+    assert_contains(said, "max-evals");
+    assert_contains(SHELL(2, WALK_IN, "$PWD/python3"), "cannot import NumPy");
+}
+
+GROUP(python, CASE(a_python_without_numpy_hands_over_to_one_that_has_it),
+      CASE(the_wheel_installs_and_works), CASE(the_global_peers_reach_minima_on_their_whole_budget),
       CASE(basin_hopping_keeps_a_search_that_ends_at_a_kink),
       CASE(an_absent_package_is_skipped_with_its_command))

@@ -67,7 +67,7 @@ TEST(other_limits_fail_the_check_and_another_version_is_named) {
     const char *campaign = "solvers = fw\nproblems = wood\nseeds = 1\nmax_iter = 1\n[only]\n";
     write_text("mine.ini", campaign);
     assert_null(strstr(SHELL(0, CHECK " --update && " CHECK), "note"));
-    assert_contains(SHELL(0, "sed -i 's/,%s$/,0.9.7/' mine.csv; " CHECK, WB_VERSION),
+    assert_contains(SHELL(0, "sed -i 's/,%s,/,0.9.7,/' mine.csv; " CHECK, WB_VERSION),
                     "made by version 0.9.7");
     for (size_t k = 0; k < COUNT_OF(changes); k++) {
         write_text("mine.ini", TEXT("%s%s\n", campaign, changes[k]));

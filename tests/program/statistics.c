@@ -57,6 +57,13 @@ static number_list ours(const char *kind, number_list given) {
         const signed_rank_test test = wilcoxon(given.count, given.items);
         APPEND(&test_memory, results, test.p);
         APPEND(&test_memory, results, test.effect);
+    } else if (strcmp(kind, "mann-whitney") == 0) {
+        const size_t count = given.count - 1, first = (size_t)given.items[0];
+        double *ranks = NEW(&test_memory, double, count);
+        rank_values(count, given.items + 1, ranks);
+        const rank_sum_test test = mann_whitney(first, count - first, ranks);
+        APPEND(&test_memory, results, test.p);
+        APPEND(&test_memory, results, test.effect);
     } else if (strcmp(kind, "friedman") == 0) {
         results = friedman_results(given);
     } else if (strcmp(kind, "ert") == 0) {
@@ -79,7 +86,7 @@ TEST(statistics_agree_with_scipy) {
     fault why;
     assert_true(csv_read(&test_memory, data_path("statistics.csv"), (const char *[]){"kind", NULL},
                          &table, &why));
-    assert_int_equal(table.rows.count, 40);
+    assert_int_equal(table.rows.count, 44);
     for (size_t row = 0; row < table.rows.count; row++) {
         const number_list expected = numbers_in(csv_cell(&table, row, "expected"));
         const number_list actual =

@@ -9,32 +9,8 @@ shift
 root=$work/root
 compiler="aarch64-linux-gnu-gcc --sysroot=$root"
 
-fetch_libraries() {
-    mkdir -p "$work/apt/lists/partial" "$work/apt/archives/partial" "$root.partial"
-    : >"$work/apt/status"
-    cat >"$work/apt/config" <<END
-#clear APT::Architectures;
-#clear APT::Update::Post-Invoke;
-APT::Architecture "arm64";
-APT::Architectures { "arm64"; };
-APT::Sandbox::User "$(id -un)";
-Dir::State "$work/apt";
-Dir::State::status "$work/apt/status";
-Dir::Cache "$work/apt";
-END
-    apt-get -c "$work/apt/config" -qq update
-    # shellcheck disable=SC2046
-    apt-get -c "$work/apt/config" -qq -y --download-only --no-install-recommends install \
-        $(sh scripts/deps.sh list)
-    for package in "$work"/apt/archives/*.deb; do dpkg-deb -x "$package" "$root.partial"; done
-    # An absolute link would lead out of the folder.
-    find "$root.partial" -lname '/*' | while read -r link; do
-        ln -sfn "$root$(readlink "$link")" "$link"
-    done
-    mv "$root.partial" "$root"
-}
-
-[ -d "$root" ] || fetch_libraries
+# shellcheck disable=SC2046
+[ -d "$root" ] || sh tests/scripts/unpack_debian.sh arm64 "$root" $(sh scripts/deps.sh list)
 libraries=$root/usr/lib/aarch64-linux-gnu
 make -s BUILD="$work/build" CC="$compiler" PKG_CONFIG=false \
     CPPFLAGS="-isystem $root/usr/include/aarch64-linux-gnu" \

@@ -21,6 +21,21 @@ reuse_build() {
     rm -rf "$work/earlier"
 }
 
+# pip unpacks or clones the source once more. It is lent the objects, so as not to compile them again.
+pip_install() {
+    rm -rf "$work/site"
+    mkdir -p "$work/lend"
+    cat >"$work/lend/make" <<END
+#!/bin/sh
+cp -a "$work/source/build" "\$2" && find "\$2/build" -type f -exec touch {} + && exec $(command -v make) "\$@"
+END
+    chmod +x "$work/lend/make"
+    case $1 in *.tar.gz) address=$1 ;; *) address=git+$1 ;; esac
+    PATH=$work/lend:$PATH "$WOLFEBENCH_PYTHON" -m pip install -q --root-user-action=ignore --no-index --no-deps \
+        --target "$work/site" "$address"
+    PYTHONPATH=$work/site "$work/site/bin/wolfebench" solve hs62 --solver local | grep '^f  *-26272.5'
+}
+
 install_from() {
     case $1 in
     *.tar.gz) mkdir "$work/source" && tar -xzf "$1" -C "$work/source" --strip-components=1 ;;
@@ -31,6 +46,7 @@ install_from() {
     make -s -C "$work/source" install PREFIX="$work/prefix" >/dev/null
     make -s -C "$work/source" install DESTDIR="$work/staged" >/dev/null
     test -x "$work/staged/usr/local/bin/wolfebench"
+    pip_install "$1"
     make -s -C "$work/source" uninstall DESTDIR="$work/staged"
     test -z "$(find "$work/staged" ! -type d)"
     mv "$work/source" "$work/earlier"
@@ -72,6 +88,8 @@ use_installed() (
     use_from_c
     use_from_scripts
     if [ -e "$lib/wolfebench/wolfebench-ipopt.so" ]; then wolfebench solve hs48 --solver ip | grep converged; fi
+    wolfebench compare rgb --against reference --problems hs62 --seeds 1 >against.txt
+    grep -q cmaes against.txt
     printf '[published]\nproblems = hs62\n' >short.ini
     wolfebench run "${CAMPAIGN:-short.ini}" -o out
     test -s out/figures/verdicts.svg

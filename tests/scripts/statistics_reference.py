@@ -31,6 +31,16 @@ def wilcoxon(sample: Sample) -> tuple[float, float]:
     return p, signed_rank_sum(kept) / (len(kept) * (len(kept) + 1) / 2)
 
 
+def mann_whitney(first: Sample, second: Sample) -> tuple[float, float]:
+    """One-sided in the direction of the effect, from every way to split the values."""
+    effect = stats.mannwhitneyu(second, first).statistic / (len(first) * len(second))
+    ranks = stats.rankdata([*first, *second])
+    test = stats.permutation_test(
+        (ranks[:len(first)], ranks[len(first):]), lambda a, b, axis: b.sum(axis), vectorized=True,
+        n_resamples=np.inf, alternative="greater" if effect > 0.5 else "less")
+    return test.pvalue, effect
+
+
 def holm(p: Sample) -> Sample:
     order = np.argsort(p)
     adjusted = np.empty(len(p))
@@ -76,6 +86,10 @@ def main() -> None:
         emit("targets", [goal, start, last], goal + distances)
     costs = [*10 ** random.uniform(-2, 4, 40), 1, 10, 1000, np.inf, np.inf]
     emit("ecdf", costs, stats.percentileofscore(costs, np.logspace(-3, 5, 17), "weak") / 100)
+    for old, new, levels, rise in ((6, 6, 99, 99), (9, 7, 5, 3), (5, 11, 4, -3), (10, 10, 2, 1)):
+        first = random.integers(0, levels, old).astype(float)
+        second = (random.integers(0, levels, new) + rise).astype(float)
+        emit("mann-whitney", [old, *first, *second], mann_whitney(first, second))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 /* make archive: runs the baselines of the reference campaigns, and packs each solver's runs.
  *
- *     archive FOLDER STORE [SOLVER]
+ *     pack_archive FOLDER STORE [SOLVER]
  *
  * Finished runs wait in the folder STORE, so the same command resumes. */
 #include "bench/gather/archive.h"
@@ -10,8 +10,6 @@
 #include "common/files.h"
 
 #include <ctype.h>
-
-static const char *const campaigns[] = {"fusion", "frank-wolfe"};
 
 static plan part_of(const plan *whole, roster_entry *solver) {
     plan part = *whole;
@@ -71,8 +69,8 @@ int main(int count, char **words) {
         tool_give_up(&why);
     arena memory = {0};
     size_t packed = 0;
-    for (size_t k = 0; k < COUNT_OF(campaigns); k++)
-        packed += archive_campaign(&memory, campaigns[k], words, count > 3 ? words[3] : NULL);
+    for (const char *const *name = archived_campaigns; *name; name++)
+        packed += archive_campaign(&memory, *name, words, count > 3 ? words[3] : NULL);
     if (packed == 0)
         tool_give_up(&why);
     arena_free(&memory);
