@@ -1,9 +1,11 @@
 /* Tests each solver and problem for a worsening over its seeds. The rank-sum test sees a shift of
  * the whole sample. The signed-rank test pairs the runs of each seed, and so also sees a small loss
- * among very different starts. The lesser p is doubled. A solver that is a little worse on many
- * problems shows in the same tests of each seed's total rank. Holm's procedure over all the tests
- * holds the whole check to FALSE_ALARMS. */
+ * among very different starts. The lesser p is doubled, and Holm's procedure holds these tests to
+ * one half of FALSE_ALARMS. The other half is shared by one test of each solver's problems
+ * together.
+ */
 #include "bench/check/findings.h"
+#include "bench/check/permutation.h"
 #include "bench/report/statistics.h"
 #include "common/name_index.h"
 #include "common/numerals.h"
@@ -12,7 +14,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { TESTS_OF_A_SAMPLE = 2 };
+enum { TESTS_OF_A_SAMPLE = 2, HALVES = 2 };
 
 typedef struct samples {
     LIST_OF(baseline) of; /* in the order of the seeds */
@@ -88,31 +90,29 @@ static bool have_same_seeds(const baseline *a, const baseline *b) {
 
 /* The samples of one solver that have the same seeds. */
 typedef struct pool {
-    size_t first, count;
-    double *total_ranks;
+    size_t first;
+    rank_table ranks;
+    double total_effect;
 } pool;
 typedef LIST_OF(pool) pool_list;
 
-/* Counts the sample, which has a counterpart, in its pool. */
-static pool *join_pool(const matching *m, size_t sample, pool_list *pools) {
-    arena *memory = m->firsts.memory;
+/* That of a sample which has a counterpart. */
+static pool *pool_of(const matching *m, size_t sample, pool_list *pools) {
     const baseline *old = counterpart(m, sample), *now = &m->now.of.items[sample];
-    size_t k = 0;
-    for (; k < pools->count; k++) {
+    for (size_t k = 0; k < pools->count; k++) {
         const baseline *other = &m->now.of.items[pools->items[k].first];
         if (strcmp(other->items->solver, now->items->solver) == 0 && have_same_seeds(other, now) &&
             have_same_seeds(counterpart(m, pools->items[k].first), old))
-            break;
+            return &pools->items[k];
     }
-    if (k == pools->count)
-        APPEND(memory, *pools, (pool){sample, 0, NEW(memory, double, old->count + now->count)});
-    pools->items[k].count++;
-    return &pools->items[k];
+    APPEND(m->firsts.memory, *pools,
+           (pool){sample, {old->count, now->count, {0}, have_same_seeds(old, now)}, 0});
+    return &pools->items[pools->count - 1];
 }
 
-/* That of the rank-sum test, when every new run is worse than every old one. */
+/* The adjusted p of a lone rank-sum test, when every new run is worse than every old one. */
 static double least_p(size_t old, size_t now) {
-    double p = TESTS_OF_A_SAMPLE;
+    double p = HALVES * TESTS_OF_A_SAMPLE;
     for (size_t k = 1; k <= now; k++)
         p *= (double)k / (double)(old + k);
     return p;
@@ -120,12 +120,7 @@ static double least_p(size_t old, size_t now) {
 
 bool baseline_has_power(const baseline *rows, const plan *p, check_rules rules, fault *why) {
     const matching m = match_samples(rows, p);
-    pool_list pools = {0};
-    double tests = 0;
-    for (size_t k = 0; k < m.now.of.count; k++)
-        if (counterpart(&m, k))
-            tests += (isinf(rules.cost_tolerance) ? 1 : 1 + COSTS) +
-                     (join_pool(&m, k, &pools)->count == 2);
+    const double tests = (double)m.now.of.count * (isinf(rules.cost_tolerance) ? 1 : 1 + COSTS);
     size_t needed = 1;
     while (tests * least_p(needed, needed) > FALSE_ALARMS)
         needed++;
@@ -239,12 +234,12 @@ static void note_failures(arena *memory, const baseline *now, finding *f) {
         }
 }
 
-/* A sample's tests: that of its values, those of its costs, and that of the pool that it begins. */
-enum { OF_VALUES, OF_COSTS, OF_POOL = OF_COSTS + COSTS, TESTS };
+/* A sample's tests: that of its values, and those of its costs. */
+enum { OF_VALUES, OF_COSTS, TESTS = OF_COSTS + COSTS };
 
 typedef struct test_results {
     double *worse, *better; /* p: TESTS for each sample, and one; NaN where none was made */
-    double *effects;        /* like `worse` */
+    double *effects;
     pool_list pools;
 } test_results;
 
@@ -255,17 +250,18 @@ static void test_sample(const matching *m, size_t k, check_rules rules, test_res
     const size_t count = old->count + now->count;
     const observations o = {old, now, NEW(memory, double, count)};
     const evidence found = weigh_values(memory, &o, rules.tolerance, f);
-    t->worse[TESTS * k + OF_VALUES] = found.worse;
-    t->effects[TESTS * k + OF_VALUES] = found.effect;
-    t->better[k] = found.better;
-    double *ranks = NEW(memory, double, count), *totals = join_pool(m, k, &t->pools)->total_ranks;
+    t->worse[TESTS * k + OF_VALUES] = HALVES * found.worse;
+    t->effects[k] = found.effect;
+    t->better[k] = HALVES * found.better;
+    double *ranks = NEW(memory, double, count);
     rank_values(count, o.values, ranks);
-    for (size_t i = 0; i < count; i++)
-        totals[i] += ranks[i];
+    pool *together = pool_of(m, k, &t->pools);
+    APPEND(memory, together->ranks.of, ranks);
+    together->total_effect += found.effect;
     f->cost_rise = NULL;
     for (size_t which = 0; which < COSTS; which++)
         t->worse[TESTS * k + OF_COSTS + which] =
-            weigh_cost(memory, &o, which, rules.cost_tolerance, f);
+            HALVES * weigh_cost(memory, &o, which, rules.cost_tolerance, f);
 }
 
 static void judge_sample(const matching *m, size_t k, const test_results *t) {
@@ -276,11 +272,29 @@ static void judge_sample(const matching *m, size_t k, const test_results *t) {
               : t->better[k] <= FALSE_ALARMS ? IMPROVED
                                              : f->kind;
     note_failures(memory, &m->now.of.items[k], f);
-    f->effect = pool_format(memory, "%s; effect %.2f, adjusted p %.2g", f->effect,
-                            t->effects[TESTS * k + OF_VALUES], lesser(p[OF_VALUES], t->better[k]));
+    f->effect = pool_format(memory, "%s; effect %.2f, adjusted p %.2g", f->effect, t->effects[k],
+                            lesser(p[OF_VALUES], t->better[k]));
     for (size_t which = 0; which < COSTS; which++)
         f->is_too_costly |= p[OF_COSTS + which] <= FALSE_ALARMS;
     f->fails = f->kind == WORSENED || f->is_too_costly;
+}
+
+static void judge_pool(matching *m, const pool *own, size_t pools) {
+    arena *memory = m->firsts.memory;
+    const size_t problems = own->ranks.of.count;
+    const double share = HALVES * (double)pools,
+                 p = problems > 1 ? share * permutation_test(&own->ranks, FALSE_ALARMS / share) : 1;
+    if (p > FALSE_ALARMS)
+        return;
+    const finding found = {
+        .now = m->findings.items[own->first].now,
+        .kind = WORSENED,
+        .is_pool = true,
+        .fails = true,
+        .effect =
+            pool_format(memory, "over %zu problems together; mean effect %.2f, adjusted p %.2g",
+                        problems, own->total_effect / (double)problems, p)};
+    APPEND(memory, m->findings, found);
 }
 
 finding_list baseline_test(const baseline *rows, const plan *p, check_rules rules) {
@@ -289,37 +303,19 @@ finding_list baseline_test(const baseline *rows, const plan *p, check_rules rule
     const size_t count = m.now.of.count;
     test_results t = {NEW(memory, double, (TESTS * count)),
                       NEW(memory, double, count),
-                      NEW(memory, double, (TESTS * count)),
+                      NEW(memory, double, count),
                       {0}};
     fill_numbers(TESTS * count, NAN, t.worse);
     fill_numbers(count, NAN, t.better);
     for (size_t k = 0; k < count; k++)
         if (counterpart(&m, k))
             test_sample(&m, k, rules, &t);
-    for (const pool *own = t.pools.items; own && own < t.pools.items + t.pools.count; own++) {
-        const evidence found =
-            weigh(memory, &(observations){counterpart(&m, own->first), &m.now.of.items[own->first],
-                                          own->total_ranks});
-        t.worse[TESTS * own->first + OF_POOL] = own->count > 1 ? found.worse : NAN;
-        t.effects[TESTS * own->first + OF_POOL] = found.effect;
-    }
     holm_adjust(TESTS * count, t.worse);
     holm_adjust(count, t.better);
     for (size_t k = 0; k < count; k++)
         if (counterpart(&m, k))
             judge_sample(&m, k, &t);
-    for (const pool *own = t.pools.items; own && own < t.pools.items + t.pools.count; own++) {
-        const size_t test = TESTS * own->first + OF_POOL;
-        if (t.worse[test] <= FALSE_ALARMS)
-            APPEND(memory, m.findings,
-                   (finding){.now = m.findings.items[own->first].now,
-                             .kind = WORSENED,
-                             .is_pool = true,
-                             .fails = true,
-                             .effect = pool_format(
-                                 memory,
-                                 "by total rank over %zu problems, effect %.2f, adjusted p %.2g",
-                                 own->count, t.effects[test], t.worse[test])});
-    }
+    for (size_t k = 0; k < t.pools.count; k++)
+        judge_pool(&m, &t.pools.items[k], t.pools.count);
     return m.findings;
 }

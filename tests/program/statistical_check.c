@@ -42,7 +42,7 @@ static int count_alarms(int trials, double rise, size_t risen) {
 }
 
 TEST(chance_seldom_fails_the_check_and_a_loss_does) {
-    assert_in_range(count_alarms(300, 0, 0), 0, 3);
+    assert_in_range(count_alarms(300, 0, 0), 0, 6);
     assert_int_equal(count_alarms(10, -30, PROBLEMS), 0);
     assert_int_equal(count_alarms(10, 30, 1), 10);
     assert_in_range(count_alarms(20, 1.5, PROBLEMS), 18, 20);

@@ -13,14 +13,14 @@ enum {
     LEAST_CAUGHT = 95
 };
 
-/* The same starts with another stream for the solver, as a harmless edit would give. */
-static plan run_ladders(arena *memory, int batch, int budget, int stream) {
+/* Another stream for the solver is what a harmless edit gives. */
+static plan run_ladders(arena *memory, int batch, int seeds, int budget, int stream) {
     plan p = tool_plan(
         memory,
         pool_format(memory,
                     "solvers = rpcgb\nproblems = ladders\nn = 90\nstart = random\nshift = random\n"
                     "seed = %d\nseeds = %d\nmax_evals = %d\n",
-                    1 + batch * SEEDS, SEEDS, budget));
+                    1 + batch * seeds, seeds, budget));
     for (size_t k = 0; k < p.runs.count; k++)
         p.runs.items[k].stream = stream;
     fault why;
@@ -41,32 +41,47 @@ static bool raises_alarm(const plan *before, const plan *now) {
     return !findings_pass(&findings);
 }
 
+/* What the new runs share with the baseline's. */
+static const struct {
+    const char *name;
+    int seeds, other_batch, stream;
+} kinds[] = {{"the same seeds", SEEDS, 0, 0},
+             {"the same starts, another stream", SEEDS, 0, 1},
+             {"other seeds", SEEDS, 1, 0},
+             {"other seeds, twice as many", 2 * SEEDS, 1, 0}};
+
 SPEED_PART(alarms, 90) {
-    int alarms[2] = {0}, caught[2] = {0};
+    int alarms[COUNT_OF(kinds)] = {0}, caught[COUNT_OF(kinds)] = {0};
     for (int trial = 0; trial < RESEEDINGS; trial++) {
         arena scratch = {0};
-        const plan before = run_ladders(&scratch, 2 * trial, BUDGET, 0);
-        for (int other_starts = 0; other_starts < 2; other_starts++) {
-            const plan same = run_ladders(&scratch, 2 * trial + other_starts, BUDGET, 1);
-            alarms[other_starts] += raises_alarm(&before, &same);
-            if (trial >= HALVINGS)
-                continue;
-            const plan halved = run_ladders(&scratch, 2 * trial + other_starts, BUDGET / 2, 1);
-            caught[other_starts] += raises_alarm(&before, &halved);
+        plan before = {0};
+        for (size_t k = 0; k < COUNT_OF(kinds); k++) {
+            const int batch = 2 * trial + kinds[k].other_batch, seeds = kinds[k].seeds;
+            if (k == 0 || seeds != kinds[k - 1].seeds)
+                before = run_ladders(&scratch, 2 * trial, seeds, BUDGET, 0);
+            if (k > 0) {
+                const plan same = run_ladders(&scratch, batch, seeds, BUDGET, kinds[k].stream);
+                alarms[k] += raises_alarm(&before, &same);
+            }
+            if (trial < HALVINGS) {
+                const plan halved =
+                    run_ladders(&scratch, batch, seeds, BUDGET / 2, kinds[k].stream);
+                caught[k] += raises_alarm(&before, &halved);
+            }
         }
         arena_free(&scratch);
     }
     sheet table = {.memory = memory};
-    sheet_columns(&table, "", "rpcgb on the ladders, 11 seeds", "unchanged: alarms", "target",
-                  "half the budget: caught", "target", NULL);
-    for (int other_starts = 0; other_starts < 2; other_starts++) {
-        sheet_text(&table, other_starts ? "other seeds" : "the same starts, another stream");
-        sheet_text(&table, pool_format(memory, "%d of %d", alarms[other_starts], RESEEDINGS));
-        sheet_text(&table, pool_format(memory, "%d: %s", MOST_ALARMS,
-                                       met_or_missed(alarms[other_starts] <= MOST_ALARMS)));
-        sheet_text(&table, pool_format(memory, "%d of %d", caught[other_starts], HALVINGS));
-        sheet_text(&table, pool_format(memory, "%d: %s", LEAST_CAUGHT,
-                                       met_or_missed(caught[other_starts] >= LEAST_CAUGHT)));
+    sheet_columns(&table, "", "rpcgb on the ladders, 11 seeds", "unchanged: alarms",
+                  "half the budget: caught", NULL);
+    for (size_t k = 0; k < COUNT_OF(kinds); k++) {
+        sheet_text(&table, kinds[k].name);
+        sheet_text(&table,
+                   k == 0 ? ""
+                          : pool_format(memory, "%d of %d (at most %d: %s)", alarms[k], RESEEDINGS,
+                                        MOST_ALARMS, met_or_missed(alarms[k] <= MOST_ALARMS)));
+        sheet_text(&table, pool_format(memory, "%d of %d (at least %d: %s)", caught[k], HALVINGS,
+                                       LEAST_CAUGHT, met_or_missed(caught[k] >= LEAST_CAUGHT)));
     }
     sheet_print_plain(&table, stdout);
 }
