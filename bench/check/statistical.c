@@ -35,8 +35,9 @@ static samples samples_of(arena *memory, const baseline *rows) {
         const char *name = pool_format(memory, "%s\n%lld\n%s\n%s\n%s", row.problem,
                                        (long long)row.n, row.solver, row.group, row.limits);
         size_t place = name_find(&names, name);
-        if (place == NO_NAME) {
-            place = name_add(memory, &names, name);
+        if (place >= s.of.count) {
+            name_add(memory, &names, name);
+            place = s.of.count;
             APPEND(memory, s.of, (baseline){0});
             APPEND(memory, s.first_places, k);
             APPEND(memory, s.firsts, row);

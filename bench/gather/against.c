@@ -126,7 +126,7 @@ static bool has_namesake(const plan *own, const roster_entry *solver, const coll
             continue;
         const size_t twin = name_find(&conditions, conditions_of(memory, run));
         if ((entry && !is_same_solver(memory, entry, solver)) ||
-            (twin != NO_NAME && run->is_done &&
+            (twin < runs.count && run->is_done &&
              !(runs.items[twin]->is_done && have_same_result(runs.items[twin], run))))
             return true;
     }

@@ -24,7 +24,7 @@ typedef struct joiner {
 
 static size_t find_first(const first_runs *index, const char *name) {
     const size_t k = name_find(&index->names, name);
-    return k == NO_NAME ? NO_NAME : index->places.items[k];
+    return k < index->places.count ? index->places.items[k] : NO_NAME;
 }
 
 static void note_first(const joiner *w, first_runs *index, const char *name, size_t place) {

@@ -32,8 +32,9 @@ static case_list list_cases(const plan *p) {
         any.seed = 0;
         const char *name = conditions_of(p->memory, &any);
         size_t place = name_find(&names, name);
-        if (place == NO_NAME) {
-            place = name_add(p->memory, &names, name);
+        if (place >= cases.count) {
+            name_add(p->memory, &names, name);
+            place = cases.count;
             APPEND(p->memory, cases, (stored_case){run, {0}});
         }
         APPEND(p->memory, cases.items[place].seeds, (double)run->seed);
@@ -166,11 +167,11 @@ static bool add_case(follower *f, const block *b, const chosen_problem *problem,
     size_t place = 0;
     while (first && place < seeds.count && seeds.items[place] != (double)from)
         place++;
-    if (place == seeds.count)
+    if (first && place == seeds.count)
         return refuse(f, first, own->first->problem,
                       pool_format(f->w.p->memory, "one from %.0f to %.0f", seeds.items[0],
                                   seeds.items[stretch_from(seeds, 0) - 1]));
-    if ((size_t)wanted > stretch_from(seeds, place))
+    if (count && (size_t)wanted > stretch_from(seeds, place))
         return refuse(f, count, own->first->problem,
                       pool_format(f->w.p->memory, "at most %zu", stretch_from(seeds, place)));
     add_section(f, b, problem, own->first, seeds.items[place], (size_t)wanted);

@@ -88,7 +88,7 @@ void scaling_refine_polytope(wb_run *run, const double *x) {
         polytope_step(set, set->n, x, 0, x, refined);
     const double f = refined ? run_count_value(&inspector, refined) : INFINITY;
     scaling s;
-    if (isfinite(f) && scaling_measure(&inspector, refined, f, AT_START, &s)) {
+    if (refined && isfinite(f) && scaling_measure(&inspector, refined, f, AT_START, &s)) {
         for (size_t j = 0; j < set->n; j++)
             refined[j] = s.curvature[j] > 0 ? refined_unit(set->unit[j], &s, j) : set->unit[j];
         set->unit = refined;
