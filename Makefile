@@ -13,7 +13,7 @@ CFLAGS ?= -O2 -g
 ifneq ($(filter deps,$(MAKECMDGOALS)),)
 LATER_GOALS := $(filter-out deps,$(MAKECMDGOALS))
 .PHONY: deps after-deps $(LATER_GOALS)
-# These goals need neither Python, Octave, LaTeX nor the checkers.
+# These goals need neither SciPy, Octave, LaTeX nor the checkers.
 PLAIN_GOALS := all tables reference regress baseline tune outside install dist clean
 deps:
 	@sh scripts/deps.sh $(if $(filter-out $(PLAIN_GOALS),$(or $(LATER_GOALS),test)),all,build)

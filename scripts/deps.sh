@@ -8,9 +8,9 @@ set -eu
 
 LIBRARIES='libc6-dev libglpk-dev libgsl-dev libsleef-dev libsuitesparse-dev libjansson-dev
     libxxhash-dev zlib1g-dev libamplsolver-dev libnlopt-dev'
-BUILDING="gcc pkg-config $LIBRARIES coinor-libipopt-dev gnuplot-nox fonts-dejavu-core"
+BUILDING="gcc pkg-config $LIBRARIES coinor-libipopt-dev gnuplot-nox fonts-dejavu-core python3-numpy"
 CHECKING='libcmocka-dev libmpfi-dev libxml2-utils clang clang-format clang-tidy libclang-rt-dev
-    python3-numpy python3-scipy python3-cmaes python3-pip python3-setuptools python3-wheel flake8
+    python3-scipy python3-cmaes python3-pip python3-setuptools python3-wheel flake8
     mypy python3-pandas python3-nbclient python3-ipykernel python3-venv git
     octave texlive-latex-base texlive-latex-recommended poppler-utils locales'
 

@@ -55,8 +55,9 @@ static bool add_named(const planner *w, const char *path, problem_list *problems
     return true;
 }
 
+/* An output folder among the problems holds copies of them. */
 static int is_visible(const struct dirent *entry) {
-    return entry->d_name[0] != '.';
+    return entry->d_name[0] != '.' && strcmp(entry->d_name, SAVED_FILES) != 0;
 }
 
 static bool add_folder(const planner *w, const char *folder, int depth, problem_list *problems) {
@@ -82,7 +83,9 @@ static bool add_pattern(const planner *w, const char *pattern, problem_list *pro
     if (glob(path_join(w->p->memory, w->c->folder, pattern), 0, NULL, &found) != 0)
         glob(pattern, 0, NULL, &found);
     for (size_t k = 0; k < found.gl_pathc && done; k++)
-        if (is_problem_file(found.gl_pathv[k]))
+        if (is_problem_file(found.gl_pathv[k]) &&
+            (!strstr(found.gl_pathv[k], "/" SAVED_FILES "/") ||
+             strstr(path_join(w->p->memory, w->c->folder, pattern), SAVED_FILES)))
             done = add_named(w, pool_format(w->p->memory, "%s", found.gl_pathv[k]), problems);
     globfree(&found);
     return done;

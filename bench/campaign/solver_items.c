@@ -63,8 +63,16 @@ static block shield_block(const planner *w, const block *b) {
     return shielded;
 }
 
-/* A known name, or something with options, in which blanks may surround the equals sign. */
-static bool is_one_solver(const void *known, const char *text) {
+/* A known name; one that holds separators itself, with options; or something with options, in which
+ * blanks may surround the equals sign. */
+static bool is_one_solver(const void *context, const char *text) {
+    const registry *known = context;
+    for (size_t k = 0; k < known->solvers.count; k++) {
+        const char *name = known->solvers.items[k].name;
+        if (strpbrk(name, ",; \t") && strncasecmp(text, name, strlen(name)) == 0 &&
+            text[strlen(name)] == ':')
+            return true;
+    }
     return registry_has_solver(known, text) ||
            (!strpbrk(text, ",;") && (strstr(text, " =") || strstr(text, "= ")));
 }

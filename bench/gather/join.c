@@ -243,8 +243,10 @@ static bool add_run(joiner *w, run_source own) {
 }
 
 /* Only after a collection is in, so that it is compared with the others and not with itself. */
-static void index_runs(joiner *w) {
-    for (size_t place = 0; place < w->j->whole.runs.count; place++) {
+static void index_runs(joiner *w, const collection *c) {
+    for (size_t place = 0; place < w->j->sources.count; place++) {
+        if (w->j->sources.items[place].from != c)
+            continue;
         const planned_run *run = &w->j->whole.runs.items[place];
         const char *conditions = conditions_of(w->memory, run);
         if (*run->problem_digest) {
@@ -272,7 +274,7 @@ bool join_collections(const collection *parts, size_t count, joined *j, fault *w
             if (!add_run(&w, (run_source){c, run}))
                 return false;
         if (c + 1 < parts + count)
-            index_runs(&w);
+            index_runs(&w, c);
     }
     return true;
 }

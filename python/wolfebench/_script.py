@@ -9,6 +9,7 @@ import os
 import sys
 import sysconfig
 import traceback
+from pathlib import Path
 from types import ModuleType
 
 from . import _workers
@@ -68,16 +69,29 @@ def run_script(path: str, package: dict[str, str]) -> None:
     import_ahead(execute(path, vars(module)))
 
 
+def package_files(folder: Path) -> list[Path]:
+    inner = [marker.parent for marker in sorted(folder.glob("*/__init__.py"))]
+    return [*filter(Path.is_file, sorted(folder.glob("*.py"))),
+            *(file for each in inner if not each.is_symlink() for file in package_files(each))]
+
+
 def users_files() -> dict[str, str]:
-    """The imported modules that belong to no installed package: each file, and the path at which
-    an import finds it beside a copy of the script."""
+    """The imported modules that pip has not installed, and the rest of their packages: each file,
+    and the path at which an import finds it beside a copy of the script."""
     places = {}
     for name, module in sorted(sys.modules.items()):
-        file = getattr(module, "__dict__", {}).get("__file__")
-        if is_users(file):
-            last = os.path.basename(str(file))
-            folders = name.split(".")[:None if last.startswith("__init__.") else -1]
-            places[str(file)] = os.path.join(*folders, last)
+        file = str(getattr(module, "__dict__", {}).get("__file__"))
+        if not is_users(file):
+            continue
+        path, parts = Path(file), name.split(".")
+        is_package = path.name.startswith("__init__.")
+        place = Path(*parts[:None if is_package else -1], path.name)
+        root = Path(*path.parts[:-len(place.parts)])
+        if any(root.glob(f"{parts[0]}-*.dist-info")):
+            continue
+        places[file] = str(place)
+        for other in package_files(path.parent) if is_package else ():
+            places[str(other)] = str(place.parent / other.relative_to(path.parent))
     return places
 
 

@@ -21,7 +21,7 @@ TEST(folders_that_differ_in_solvers_problems_or_seeds_join_as_one_comparison) {
     assert_string_equal(sorted_values("all"), sorted_values("whole"));
     SHELL(0, "for t in ranks ert profiles; do cmp all/tables/$t.csv whole/tables/$t.csv || exit 1; "
              "done");
-    assert_null(strstr(SHELL(0, UNDRAWN "report all"), "different machines"));
+    assert_null(strstr(SHELL(0, UNDRAWN "report all"), "compares no times"));
     SHELL(0, UNDRAWN "run all/campaign.ini -o again");
     assert_string_equal(SHELL(0, "cut -d, -f1-10 again/runs.csv | sort -u"),
                         sorted_values("whole"));

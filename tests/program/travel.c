@@ -16,14 +16,15 @@ static void assert_repeats(const char *folder) {
 
 TEST(a_moved_folder_repeats_with_its_plug_ins_and_their_modules) {
     SHELL(0, "mkdir -p code/parts lib && touch code/parts/__init__.py");
-    write_text("code/parts/width.py", "WIDTH = 0.1\n");
+    write_text("code/parts/width.py",
+               "def width():\n    from .late import ONE\n    return ONE / 10\n");
+    write_text("code/parts/late.py", "ONE = 1\n");
     write_text("lib/far.py", "FACTOR = 2\n");
-    write_text(
-        "code/mine.py",
-        "import wolfebench as wb, far\nfrom parts.width import WIDTH\n"
-        "wb.step('mine')(lambda run, x, d, longest, slope: min(longest, WIDTH * far.FACTOR))\n");
+    write_text("code/mine.py", "import wolfebench as wb, far\nfrom parts.width import width\n"
+                               "wb.step('mine, 2')(lambda run, x, d, longest, slope: min(longest, "
+                               "width() * far.FACTOR))\n");
     SHELL(0, "cp \"$PLUGINS\"/solver.so . && PYTHONPATH=lib " UNDRAWN
-             "compare mine open-loop-fw --plugin code/mine.py --plugin solver.so "
+             "compare 'mine, 2:a=3' open-loop-fw --plugin code/mine.py --plugin solver.so "
              "--problems hs62,spfw-2020:7 --seeds 2 --max-evals 60 -o out");
     assert_contains(text_of("out/provenance.json"), " numpy=");
     assert_contains(text_of("out/report.html"), "The versions for mine.py, in Python, were: 3.");
@@ -39,6 +40,12 @@ TEST(awkward_names_and_every_kind_of_file_travel) {
              "--problems 'm;n' --problems rastrigin -n 2 "
              "--shift 'x y.txt' --optima best.csv --seeds 2 --max-evals 40 --tolerance 0.1 -o out");
     assert_repeats("out");
+}
+
+TEST(the_copies_are_not_taken_for_further_problems) {
+    SHELL(0, "cp \"$DATA\"/small.qps . && for k in 1 2; do " UNDRAWN
+             "compare fw rgb --problems . --seeds 1 --max-iter 1 || exit 1; done");
+    assert_string_equal(SHELL(0, "wc -l <results/compare/runs.csv"), "3\n");
 }
 
 TEST(a_reproduction_repeats_from_its_folder) {
@@ -76,7 +83,8 @@ TEST(a_report_executes_nothing_from_a_folder) {
     assert_string_equal(text_of("precious"), "kept\n");
 }
 
-GROUP(travel, CASE(a_moved_folder_repeats_with_its_plug_ins_and_their_modules),
+GROUP(travel, CASE(the_copies_are_not_taken_for_further_problems),
+      CASE(a_moved_folder_repeats_with_its_plug_ins_and_their_modules),
       CASE(awkward_names_and_every_kind_of_file_travel),
       CASE(a_reproduction_repeats_from_its_folder),
       CASE(the_users_own_campaign_file_is_never_replaced),

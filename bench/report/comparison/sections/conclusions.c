@@ -178,8 +178,9 @@ void report_conclusions(report *r, const standings *s, const contest_costs *cost
     warn_of_centred_minima(r, s->c);
     report_aloud(r, report_conclusion, conclusion(r->memory, s));
     if (!s->has_times)
-        report_aloud(r, report_paragraph,
-                     "The runs were made on different machines, so this report compares no times.");
+        report_aloud(
+            r, report_paragraph,
+            "Not all the runs were timed on one machine, so this report compares no times.");
     warn_of_missing_points(r, s->c);
     warn_of_unused_budget(r, s);
     warn_of_wide_margins(r, s->c, costs);
