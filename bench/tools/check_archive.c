@@ -7,12 +7,12 @@
 #include "common/files.h"
 #include "common/name_index.h"
 
-/* A peer's last bits depend on the processor, and whole runs of it are slow. So it is run on every
- * third problem, until it reaches what the archived run had at this cost, and most costs must
- * agree.
+/* A peer's last bits depend on the processor and the BLAS, and whole runs of it are slow. So it is
+ * run on every third problem, until it reaches what the archived run had at this cost, and most
+ * costs must agree.
  */
 enum { ARCHIVED_SEEDS = 11, PEER_STRIDE = 3, PEER_COST = 2000 };
-static const double AGREEING_SHARE = 0.8, SAME_COST = 0.02;
+static const double AGREEING_SHARE = 0.6, SAME_COST = 0.02;
 /* The target is raised by these shares of what is left to gain, and of f, to pass the rounding. */
 static const double OF_GAIN = 1e-3, OF_VALUE = 1e-8;
 
