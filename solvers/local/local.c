@@ -128,6 +128,8 @@ static wb_status smooth_step(local_search *s) {
     const double work = s->space.work, before = s->f;
     const uint64_t face = s->face_changes;
     const wb_status status = step_on_faces(s);
+    /* The interior step can show no accuracy where nothing is left to gain. */
+    s->was_solved |= status == WB_CONVERGED && s->precision <= LOCAL_FULL_PRECISION;
     if (s->face_changes != face)
         interior_stepper_charge(s->interior, s->space.work - work + step_work(s), before - s->f);
     /* An ill-conditioned basis can stall the steps where the interior step, which needs none, does

@@ -18,7 +18,31 @@ TEST(convex_programs_take_a_few_steps) {
         check_minimum(random_program(seed, 5 + seed % 61, seed % 47), 5, 1e-9, seed);
 }
 
-TEST(they_are_also_solved_without_the_hessian) {
+/* The interior method has no gain there against which to measure its error. */
+TEST(fusion_stops_at_once_if_a_convex_program_starts_at_its_minimum) {
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        random_stream random = seeded(seed);
+        const size_t n = 2 + seed % 7;
+        planted_program *p = program_create(n, 2 * n);
+        size_t *all = NEW(&test_memory, size_t, n);
+        double *row = NEW(&test_memory, double, n), *x = NEW(&test_memory, double, n);
+        for (size_t j = 0; j < n; j++) {
+            all[j] = j;
+            row[j] = 1;
+            p->lower[j] = 0;
+            p->best[j] = j == 0 || random_below(&random, 3) == 0 ? 2 : 0;
+            p->slope[j] = p->best[j] == 0 && seed % 4 == 0 ? 1 : 0;
+            x[j] = p->best[j] + (seed % 3 == 0 && p->best[j] > 0 ? 1e-11 : 0);
+            program_add_square(p, random_scale(&random, 1, 10), 1, &j, (double[]){1});
+        }
+        program_add_row(p, n, all, row, 0, 0, 0);
+        const wb_result r = solve_with(&p->problem, "fusion", (wb_settings){.max_evals = 2000}, x);
+        EXPECT(r.status == WB_CONVERGED && r.evaluations < 50 && fabs(r.f - 1) < 1e-12,
+               "seed %d: %s", (int)seed, wb_status_name(r.status));
+    }
+}
+
+TEST(convex_programs_are_also_solved_without_the_hessian) {
     for (uint64_t seed = 0; seed < 100; seed++) {
         planted_program *p = random_program(seed, 5 + seed % 13, seed % 11);
         p->problem.hessian = NULL;
@@ -116,7 +140,8 @@ TEST(an_unbounded_program_is_not_called_solved) {
 }
 
 GROUP(local_quadratic, CASE(convex_programs_take_a_few_steps),
-      CASE(they_are_also_solved_without_the_hessian),
+      CASE(fusion_stops_at_once_if_a_convex_program_starts_at_its_minimum),
+      CASE(convex_programs_are_also_solved_without_the_hessian),
       CASE(a_hessian_that_would_fill_the_factors_is_left_to_an_iteration),
       CASE(a_face_that_keeps_changing_calls_for_the_interior_step),
       CASE(a_fit_by_a_convex_sequence_is_exact), CASE(boundary_control_needs_no_basis),
