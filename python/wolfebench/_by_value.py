@@ -3,7 +3,10 @@ them, so they are pickled whole, with the globals that they use."""
 from __future__ import annotations
 
 import base64
+import contextlib
+import dataclasses
 import dis
+import functools
 import importlib
 import io
 import marshal
@@ -12,7 +15,7 @@ import sys
 import types
 from typing import Any, Iterator
 
-from . import _plugin
+from . import _plugin, _script
 
 PLUGIN = '''"""Written by wolfebench.compare from functions in memory. It holds: {names}."""
 from wolfebench._by_value import declare
@@ -23,6 +26,7 @@ declare({tag!r}, """
 '''
 # Later versions of the format depend on reference counts, and stored runs would not be reused.
 MARSHAL_VERSION = 2
+CACHE = type(functools.lru_cache(abs))
 FUNCTION_FIELDS = ("__defaults__", "__kwdefaults__", "__doc__", "__qualname__", "__dict__")
 
 
@@ -58,6 +62,10 @@ def make_cell() -> Any:
     return types.CellType()
 
 
+def make_cache(function: Any, settings: dict[str, Any]) -> Any:
+    return functools.lru_cache(**settings)(function)
+
+
 def submodules_named(modules: list[Any], attributes: set[str]) -> list[types.ModuleType]:
     """After `import scipy.optimize`, a function's globals show only `scipy`."""
     prefixes = tuple(f"{each.__name__}." for each in modules if isinstance(each, types.ModuleType))
@@ -69,6 +77,7 @@ class Pickler(pickle.Pickler):
     def __init__(self, file: io.BytesIO) -> None:
         super().__init__(file, protocol=4)
         self.namespaces: dict[int, dict[str, Any]] = {}  # functions that shared globals still do
+        self.users_modules: list[types.ModuleType] = []
 
     def reduce_function(self, function: Any) -> tuple[Any, ...]:
         codes = list(codes_in(function.__code__))
@@ -86,14 +95,33 @@ class Pickler(pickle.Pickler):
 
     def reduce_class(self, kind: type) -> tuple[Any, ...]:
         if type(kind) is not type:
-            raise TypeError(f"the class {kind.__name__} has a metaclass")
+            raise TypeError(f"the class {kind.__name__} has a metaclass, as an Enum or an ABC has")
         slots = {"__slots__": vars(kind)["__slots__"]} if "__slots__" in vars(kind) else {}
         members = {name: value for name, value in vars(kind).items() if not isinstance(
             value, (types.GetSetDescriptorType, types.MemberDescriptorType))}
         return type, (kind.__name__, kind.__bases__, slots), members, None, None, fill_attributes
 
+    def note_module(self, module: types.ModuleType | None) -> None:
+        if (module and module not in self.users_modules
+                and module.__name__.partition(".")[0] not in ("__main__", __package__)
+                and _script.is_users_module(module.__name__, getattr(module, "__file__", None))):
+            self.users_modules.append(module)
+
     def reducer_override(self, thing: Any) -> Any:
+        if isinstance(thing, (types.FunctionType, type)) and is_importable(thing):
+            self.note_module(sys.modules.get(thing.__module__))
+        if type(thing).__module__ == "dataclasses":
+            # Its markers count by their identity.
+            for name, marker in vars(dataclasses).items():
+                if marker is thing:
+                    return getattr, (dataclasses, name)
+        if isinstance(thing, CACHE) and not is_importable(thing):
+            cached: Any = thing
+            return make_cache, (cached.__wrapped__, cached.cache_parameters())
+        if isinstance(thing, functools.cached_property):
+            return type(thing), (thing.func,), {"attrname": thing.attrname}
         if isinstance(thing, types.ModuleType):
+            self.note_module(thing)
             return importlib.import_module, (thing.__name__,)
         if isinstance(thing, types.FunctionType) and not is_importable(thing):
             return self.reduce_function(thing)
@@ -111,16 +139,48 @@ class Pickler(pickle.Pickler):
         return NotImplemented
 
 
+class Unpickler(pickle.Unpickler):
+    """Loads as another process would, which has its own __main__."""
+
+    def find_class(self, module: str, name: str) -> Any:
+        if module == "__main__":
+            raise TypeError(f"{name} cannot be copied")
+        return super().find_class(module, name)
+
+
+def settings_of(module: types.ModuleType) -> dict[str, Any]:
+    """Its variables, which the notebook may have set since the import."""
+    settings = {}
+    for name, value in vars(module).items():
+        if not name.startswith("__") and not isinstance(value, type):
+            with contextlib.suppress(Exception):
+                Pickler(io.BytesIO()).dump(value)
+                settings[name] = value
+    return settings
+
+
+def pickled(declared: object) -> bytes:
+    """Each pass may reach further modules of the user's, through the variables of those before."""
+    modules: list[types.ModuleType] = []
+    while True:
+        file = io.BytesIO()
+        pickler = Pickler(file)
+        pickler.dump((declared, [(module, settings_of(module)) for module in modules]))
+        if len(pickler.users_modules) == len(modules):
+            return file.getvalue()
+        modules = pickler.users_modules
+
+
 def plugin_text(solvers: dict[str, _plugin.DeclaredSolver],
                 problems: dict[str, _plugin.DeclaredProblem]) -> str:
     names = ", ".join([*solvers, *problems])
-    file = io.BytesIO()
     try:
-        Pickler(file).dump((solvers, problems))
+        content = pickled((solvers, problems))
+        Unpickler(io.BytesIO(content)).load()
     except (TypeError, AttributeError, pickle.PicklingError) as error:
         raise TypeError(f"{names} cannot be sent to another process: {error}. Define what it uses "
                         f"in a module, and import that") from None
-    payload = base64.encodebytes(file.getvalue()).decode().rstrip()
+    payload = base64.encodebytes(content).decode().rstrip()
     return PLUGIN.format(names=ascii(names)[1:-1].replace('"', "'"), payload=payload,
                          tag=sys.implementation.cache_tag)
 
@@ -130,7 +190,9 @@ def declare(tag: str, payload: str) -> None:
         raise RuntimeError(f"these functions were compiled for {tag}, and this is "
                            f"{sys.implementation.cache_tag}; WOLFEBENCH_PYTHON chooses an "
                            f"interpreter")
-    solvers, problems = pickle.loads(base64.b64decode(payload))
+    (solvers, problems), modules = pickle.loads(base64.b64decode(payload))
+    for module, settings in modules:
+        fill_attributes(module, settings)
     # Unpickling may import a module that declares others as well.
     _plugin.solvers.clear()
     _plugin.problems.clear()

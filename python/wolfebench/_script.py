@@ -69,6 +69,14 @@ def run_script(path: str, package: dict[str, str]) -> None:
     import_ahead(execute(path, vars(module)))
 
 
+def is_users_module(name: str, file: object) -> bool:
+    """Not one that pip has installed, even into a folder of the user's choice."""
+    top = name.partition(".")[0]
+    return is_users(file) and not any(
+        any(folder.glob(f"{top}-*.dist-info"))
+        for folder in list(Path(str(file)).parents)[:name.count(".") + 2])
+
+
 def package_files(folder: Path) -> list[Path]:
     inner = [marker.parent for marker in sorted(folder.glob("*/__init__.py"))]
     return [*filter(Path.is_file, sorted(folder.glob("*.py"))),
@@ -81,14 +89,11 @@ def users_files() -> dict[str, str]:
     places = {}
     for name, module in sorted(sys.modules.items()):
         file = str(getattr(module, "__dict__", {}).get("__file__"))
-        if not is_users(file):
+        if not is_users_module(name, file):
             continue
         path, parts = Path(file), name.split(".")
         is_package = path.name.startswith("__init__.")
         place = Path(*parts[:None if is_package else -1], path.name)
-        root = Path(*path.parts[:-len(place.parts)])
-        if any(root.glob(f"{parts[0]}-*.dist-info")):
-            continue
         places[file] = str(place)
         for other in package_files(path.parent) if is_package else ():
             places[str(other)] = str(place.parent / other.relative_to(path.parent))

@@ -1,10 +1,12 @@
 """wb.compare and wb.read. The group `python` runs these on the installed wheel."""
 import dataclasses
+import functools
 import os
 import shutil
 import subprocess
 import sys
 import threading
+import typing
 import unittest
 
 import nbclient
@@ -28,6 +30,10 @@ class Schedule:
 
     def step(self, k):
         return self.twice / (k + self.twice)
+
+
+class Box(typing.Generic[typing.AnyStr]):
+    pass
 
 
 def depth(k):
@@ -68,6 +74,18 @@ class Compare(unittest.TestCase):
                         "again"], check=True, capture_output=True)
         self.assertTrue(wb.read("again").runs.f.equals(runs.f))
 
+    def test_a_run_sees_the_values_that_the_script_sees(self):
+        with open("my_settings.py", "w") as file:
+            file.write("SCALE = 1\nscaled = lambda f: SCALE * f\n"
+                       "def twice(f): return 2 * scaled(f)")
+        sys.path.insert(0, "")
+        import my_settings
+        my_settings.SCALE, twice = 7, my_settings.twice
+        first = functools.lru_cache(lambda: dataclasses.asdict(Schedule(5))["first"])
+        flat = wb.problem("flat", n=1)(lambda n: wb.Problem(n, lambda x: twice(first())))
+        runs = wb.compare("fw", "rgb", problems=flat, folder="flat", **SMALL).runs
+        self.assertEqual(set(runs.f), {70})
+
     def test_the_archive_comes_with_the_wheel(self):
         runs = wb.compare("rgb", against="reference", baselines=["fusion", "cmaes"],
                           problems="hs62", seeds=1, folder="against").runs
@@ -81,6 +99,8 @@ class Compare(unittest.TestCase):
         lock = threading.Lock()
         locked = wb.solver("locked")(lambda run: lock)
         self.assertRaisesRegex(TypeError, "locked cannot be sent", wb.compare, locked, "fw")
+        generic = wb.solver("generic")(lambda run: Box)
+        self.assertRaisesRegex(TypeError, "generic cannot be sent", wb.compare, generic, "fw")
         self.assertRaisesRegex(TypeError, "depth is not declared", wb.compare, depth, "fw")
         self.assertRaisesRegex(ValueError, "nearest is '--max-evals'", wb.compare, "fw", "rgb",
                                max_eval=5)
