@@ -39,7 +39,10 @@ is_drawn(panel) = only < 0 || panel == only
 is_at(place, edge) = only >= 0 || place == edge
 
 # A command for a key of key_rows rows at the foot of the figure.
-foot_key = "set key at screen 0.5, 0.01 center bottom vertical maxrows key_rows width 1"
+# gnuplot would break a single column that is taller than the plot, unless it is filled by rows.
+if (!exists("is_one_column")) is_one_column = 0
+foot_key = "set key at screen 0.5, 0.01 center bottom width 1 " . \
+    (is_one_column ? "horizontal maxcols 1" : "vertical maxrows key_rows")
 
 # A command that plots a curve for each solver, from the blocks that begin at `first`: its
 # quartiles, its median, and a mark at its end.

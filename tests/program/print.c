@@ -153,6 +153,14 @@ TEST(a_column_gets_single_panels_and_tables_with_text_of_7_points) {
     compile("\\setlength{\\textwidth}{3.3in}", SHELL(0, "cat out/tables/*.tex"));
 }
 
+TEST(a_column_has_room_for_the_key_of_all_the_shipped_baselines) {
+    SHELL(0, "wolfebench compare rgb --against reference --problems hs62 --seeds 1 --figure-width "
+             "3.3 -o out");
+    const char *text = SHELL(0, "pdftotext out/figures/runtime-distribution.pdf -");
+    assert_contains(text, "rgb\nfusion\n");
+    assert_contains(text, "nlopt-slsqp:restart=random\n");
+}
+
 TEST(a_variants_own_step_is_not_listed_as_the_bases) {
     write_text("half.py", "import wolfebench as wb\nwb.step('half', base='fw')(lambda run, x, d, "
                           "longest, slope: min(longest, 1) / 2)\n");
@@ -162,7 +170,8 @@ TEST(a_variants_own_step_is_not_listed_as_the_bases) {
     assert_contains(cell_where("out/tables/solvers.csv", "solver", "fw", "options"), "step=brent");
 }
 
-GROUP(print, CASE(two_comparisons_have_labels_of_their_own_and_the_plain_one_works),
+GROUP(print, CASE(a_column_has_room_for_the_key_of_all_the_shipped_baselines),
+      CASE(two_comparisons_have_labels_of_their_own_and_the_plain_one_works),
       CASE(a_column_gets_single_panels_and_tables_with_text_of_7_points),
       CASE(a_variants_own_step_is_not_listed_as_the_bases),
       CASE(any_character_compiles_without_a_package),
