@@ -117,6 +117,20 @@ bool file_copy(const char *from, const char *to, fault *why) {
     return done;
 }
 
+bool file_set_aside(const char *path, fault *why) {
+    arena scratch = {0};
+    const char *aside = pool_format(&scratch, "%s.kept", path);
+    for (int copy = 2; file_exists(aside); copy++)
+        aside = pool_format(&scratch, "%s.kept%d", path, copy);
+    const bool done =
+        rename(path, aside) == 0 || fail(why, "cannot rename %s: %s", path, strerror(errno));
+    if (done)
+        fprintf(stderr, "wolfebench: note: %s would have been replaced, so it is now %s\n", path,
+                aside);
+    arena_free(&scratch);
+    return done;
+}
+
 bool is_same_file(const char *a, const char *b) {
     struct stat first, second;
     return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&

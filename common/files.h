@@ -29,6 +29,9 @@ bool file_overwrite_draft(const char *path, draft *d, fault *why);
 /* Byte for byte, and executable if the original is. Creates the folder of `to`. */
 bool file_copy(const char *from, const char *to, fault *why);
 
+/* Renames it to NAME.kept, and says so. */
+bool file_set_aside(const char *path, fault *why);
+
 bool file_exists(const char *path);
 bool folder_exists(const char *path);
 /* Whether both exist and are one file or folder. */

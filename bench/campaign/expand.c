@@ -8,11 +8,12 @@ enum { DEFAULT_SEEDS = 11 };
 
 #define RUN_KEYS                                                                                   \
     "problems", "n", "solvers", "seeds", "seed", "start", "shift", "max_iter", "max_evals",        \
-        "max_time", "target", "timeout", "max_memory", "optima", "max_oracle_calls", "history"
+        "max_time", "target", "timeout", "max_memory", "optima", "max_oracle_calls", "history",    \
+        "plugins"
 
 #define CAMPAIGN_KEYS                                                                              \
-    "format", "name", "plugins", "tolerance", "folder", "against", "baselines", "label",           \
-        "figure_width", "single_panels"
+    "format", "name", "tolerance", "folder", "against", "baselines", "label", "figure_width",      \
+        "single_panels"
 
 bool is_run_key(const char *key) {
     static const char *const keys[] = {RUN_KEYS};
@@ -133,14 +134,33 @@ static bool plan_block(const planner *w, const block *b) {
     return true;
 }
 
-bool plan_load_plugins(const planner *w) {
-    const item_list plugins =
-        campaign_items(w->p->memory, w->c, &w->c->defaults, "plugins", campaign_has_file, w->c);
-    for (size_t k = 0; k < plugins.count; k++)
+static bool load_plugins(const planner *w, const item_list *plugins) {
+    for (size_t k = 0; k < plugins->count; k++)
         if (!registry_load_plugin(
-                w->known, campaign_path(w->p->memory, w->c, plugins.items[k].value), w->why))
-            return setting_blame(&plugins.items[k], w->why);
+                w->known, campaign_path(w->p->memory, w->c, plugins->items[k].value), w->why))
+            return setting_blame(&plugins->items[k], w->why);
     return true;
+}
+
+static item_list plugins_of(const planner *w, const block *b) {
+    return campaign_items(w->p->memory, w->c, b, "plugins", campaign_has_file, w->c);
+}
+
+bool plan_load_plugins(const planner *w) {
+    const item_list plugins = plugins_of(w, &w->c->defaults);
+    return load_plugins(w, &plugins);
+}
+
+bool plan_enter_block(const planner *w, const block *b, planner *inner) {
+    *inner = *w;
+    if (campaign_find(w->c, b, "plugins") == campaign_find(w->c, &w->c->defaults, "plugins"))
+        return true;
+    const item_list plugins = plugins_of(w, b);
+    const char *name = "";
+    for (size_t k = 0; k < plugins.count; k++)
+        name = pool_format(w->p->memory, "%s\n%s", name, plugins.items[k].value);
+    inner->known = registry_scope(w->known, name);
+    return load_plugins(inner, &plugins);
 }
 
 static bool plan_blocks(const planner *w) {
@@ -153,10 +173,11 @@ static bool plan_blocks(const planner *w) {
             APPEND(w->p->memory, w->p->saved.settings.blocks, *b);
         if (is_tuning)
             continue;
+        planner inner;
         if (text_same_key(b->name, "published")
                 ? !plan_published(w, b)
                 : !block_check_keys(b, (const char *[]){RUN_KEYS, NULL}, w->why) ||
-                      !plan_block(w, b))
+                      !plan_enter_block(w, b, &inner) || !plan_block(&inner, b))
             return false;
     }
     return c->blocks.count > 0 || plan_block(w, &c->defaults);

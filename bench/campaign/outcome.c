@@ -9,7 +9,8 @@ outcome outcome_without_answer(wb_status status, const char *message) {
                       .violation = NAN,
                       .optimum = NAN,
                       .optimality = NAN,
-                      .gap = NAN};
+                      .gap = NAN,
+                      .set_checksum = NAN};
     snprintf(result.message, sizeof result.message, "%.500s", message);
     return result;
 }

@@ -12,6 +12,7 @@ enum { UNKNOWN_COUNT = -1 };
 typedef struct outcome {
     wb_status status;
     double f, violation, optimum, optimality, gap; /* NaN where there is none */
+    double set_checksum; /* of a plug-in's bounds and rows, which no file vouches for; or NaN */
     int64_t iterations, evaluations, gradients, restarts, oracle_calls, driver_calls;
     int64_t offered_no_point;
     double seconds, cpu_seconds, peak_megabytes;

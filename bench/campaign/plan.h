@@ -137,5 +137,7 @@ void plan_save_defaults(const planner *w);
 
 /* Loads those that the section [campaign] names. */
 bool plan_load_plugins(const planner *w);
+/* Sets a planner that also knows the section's own plug-ins, which no other section sees. */
+bool plan_enter_block(const planner *w, const block *b, planner *inner);
 
 #endif

@@ -36,6 +36,23 @@ void registry_init(registry *known, arena *memory) {
         APPEND(memory, known->solvers, (solver_entry){.name = peers[k].solver, .code = ""});
 }
 
+registry *registry_scope(registry *known, const char *name) {
+    arena *memory = known->memory;
+    const size_t place = word_intern(memory, &known->scope_names, name);
+    if (place < known->scopes.count)
+        return known->scopes.items[place];
+    registry *scope = NEW(memory, registry, 1);
+    *scope = (registry){.memory = memory, .inherited = known->plugins.count};
+    for (size_t k = 0; k < known->solvers.count; k++)
+        APPEND(memory, scope->solvers, known->solvers.items[k]);
+    for (size_t k = 0; k < known->problems.count; k++)
+        APPEND(memory, scope->problems, source_keep(memory, *known->problems.items[k]));
+    for (size_t k = 0; k < known->plugins.count; k++)
+        APPEND(memory, scope->plugins, known->plugins.items[k]);
+    APPEND(memory, known->scopes, scope);
+    return scope;
+}
+
 static size_t solver_position(const registry *known, const char *name) {
     size_t k = 0;
     while (k < known->solvers.count && strcasecmp(known->solvers.items[k].name, name) != 0)

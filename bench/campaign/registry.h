@@ -25,9 +25,14 @@ typedef struct registry {
     LIST_OF(solver_entry) solvers;
     source_list problems;
     LIST_OF(loaded_plugin) plugins;
+    size_t inherited; /* the first plug-ins, which a scope has from its parent */
+    word_list scope_names;
+    LIST_OF(struct registry *) scopes;
 } registry;
 
 void registry_init(registry *known, arena *memory);
+/* A copy, the same for each name, into which further plug-ins can be loaded. */
+registry *registry_scope(registry *known, const char *name);
 /* A shared library, a Python or MATLAB file, or a program that speaks docs/protocol.md. */
 bool registry_load_plugin(registry *known, const char *path, fault *why);
 

@@ -7,6 +7,7 @@
 enum { DIGITS_OF_PLACE = 8, DEEPEST_FOLDER = 64 };
 static const char MARK[] =
     "; Wolfebench wrote this file, and `wolfebench run` repeats the folder's runs from it.\n";
+static const char SEAL[] = "; The digest of the lines above: ";
 /* The second is taken where the user has a file of the first name. */
 static const char *const NAMES[] = {"campaign.ini", "campaign.saved.ini"};
 
@@ -54,6 +55,7 @@ static void print_campaign(arena *memory, FILE *out, const saved_campaign *saved
         fprintf(out, "\n[%s]\n", text_same_key(b->name, "campaign") ? "runs" : b->name);
         print_settings(memory, out, b);
     }
+    fputc('\n', out);
 }
 
 /* The folder's campaign file of ours, or NULL. */
@@ -79,13 +81,35 @@ static const char *place_for_saved(arena *memory, const char *folder) {
 
 static bool copy_files(arena *memory, const helper_list *files, const char *folder, fault *why) {
     for (size_t k = 0; k < files->count; k++) {
-        const char *copy =
-            pool_format(memory, "%s/" SAVED_FILES "/%s", folder, files->items[k].place);
-        if (!is_same_file(files->items[k].path, copy) &&
-            !file_copy(files->items[k].path, copy, why))
+        const char *original = files->items[k].path,
+                   *copy =
+                       pool_format(memory, "%s/" SAVED_FILES "/%s", folder, files->items[k].place);
+        fault unused;
+        const char *held = file_digest(memory, copy, &unused),
+                   *wanted = held ? file_digest(memory, original, &unused) : NULL;
+        if (wanted && strcmp(held, wanted) == 0)
+            continue;
+        if ((wanted && !file_set_aside(copy, why)) || !file_copy(original, copy, why))
             return false;
     }
     return true;
+}
+
+static const char *sealed(arena *memory, const char *text, size_t length) {
+    return pool_format(memory, "%.*s%s%s\n", (int)length, text, SEAL,
+                       digest_of(memory, text, length));
+}
+
+static bool write_text(arena *memory, const char *path, const char *text, fault *why) {
+    bytes old;
+    fault unused;
+    if (file_read(memory, path, &old, &unused) && strcmp(old.data, text) != 0) {
+        const char *seal = strstr(old.data, SEAL);
+        if ((!seal || strcmp(old.data, sealed(memory, old.data, (size_t)(seal - old.data))) != 0) &&
+            !file_set_aside(path, why))
+            return false;
+    }
+    return file_write(path, text, strlen(text), why);
 }
 
 bool saved_write(const char *folder, const saved_campaign *saved, const char *source, fault *why) {
@@ -95,7 +119,8 @@ bool saved_write(const char *folder, const saved_campaign *saved, const char *so
     if (done && path && !(source && is_same_file(source, path))) {
         draft d;
         print_campaign(&scratch, draft_begin(&d), saved);
-        done = file_write_draft(path, &d, why);
+        const char *text = draft_end(&d, &scratch);
+        done = write_text(&scratch, path, sealed(&scratch, text, strlen(text)), why);
     }
     arena_free(&scratch);
     return done;
@@ -125,9 +150,10 @@ bool saved_copy(const char *from, const char *to, fault *why) {
     arena scratch = {0};
     helper_list files = {0};
     list_files(&scratch, path_join(&scratch, from, SAVED_FILES), ".", 0, &files);
-    const char *original = find_saved(&scratch, from), *copy = place_for_saved(&scratch, to);
+    const char *original = find_saved(&scratch, from), *copy = place_for_saved(&scratch, to),
+               *text = original ? text_read(&scratch, original, why) : NULL;
     const bool done = copy_files(&scratch, &files, to, why) &&
-                      (!original || !copy || file_copy(original, copy, why));
+                      (!text || !copy || write_text(&scratch, copy, text, why));
     arena_free(&scratch);
     return done;
 }
@@ -137,14 +163,35 @@ static block flattened(arena *memory, const campaign *c, const block *b, const c
     block flat = {.name = name};
     for (size_t k = 0; k < c->defaults.settings.count; k++) {
         const setting *s = &c->defaults.settings.items[k];
-        if (is_run_key(s->key) &&
-            campaign_find(c, b, s->key) ==
-                (is_list_key(s->key) ? campaign_find(c, &c->defaults, s->key) : s))
+        const setting *in_force = is_list_key(s->key) ? campaign_find(c, &c->defaults, s->key) : s;
+        if (text_same_key(s->key, "plugins") ||
+            (is_run_key(s->key) && campaign_find(c, b, s->key) == in_force))
             APPEND(memory, flat.settings, *s);
     }
     for (size_t k = 0; b != &c->defaults && k < b->settings.count; k++)
         APPEND(memory, flat.settings, b->settings.items[k]);
     return flat;
+}
+
+/* A file that an earlier folder has under another name takes that name, as its runs do. */
+static void name_problems(arena *memory, saved_campaign *saved, const campaign *c,
+                          size_t first_block) {
+    const word_list earlier = saved->problem_digests;
+    for (size_t b = first_block; b < saved->settings.blocks.count; b++)
+        for (size_t k = 0; k < saved->settings.blocks.items[b].settings.count; k++) {
+            setting *s = &saved->settings.blocks.items[b].settings.items[k];
+            fault unused;
+            const char *digest =
+                text_same_key(s->key, "problems")
+                    ? file_digest(memory, path_join(memory, c->folder, s->value), &unused)
+                    : NULL;
+            if (!digest)
+                continue;
+            if (word_position(&earlier, digest) < earlier.count)
+                s->value = saved->problem_places.items[word_position(&earlier, digest)];
+            APPEND(memory, saved->problem_digests, digest);
+            APPEND(memory, saved->problem_places, s->value);
+        }
 }
 
 bool saved_add_folder(arena *memory, saved_campaign *saved, const char *folder, const char *text,
@@ -157,17 +204,15 @@ bool saved_add_folder(arena *memory, saved_campaign *saved, const char *folder, 
     saved->lacks_files |= !path;
     list_files(memory, path_join(memory, folder, SAVED_FILES), ".", 0, &saved->files);
     campaign *whole = &saved->settings;
-    for (size_t k = 0; k < c.defaults.settings.count; k++) {
-        const setting *s = &c.defaults.settings.items[k];
-        if (text_same_key(s->key, "plugins"))
-            APPEND(memory, whole->defaults.settings, *s);
-        if (text_same_key(s->key, "against") && !campaign_find(whole, &whole->defaults, "against"))
-            block_set(memory, &whole->defaults, "against", ".");
-    }
+    const size_t first_block = whole->blocks.count;
+    if (campaign_find(&c, &c.defaults, "against") &&
+        !campaign_find(whole, &whole->defaults, "against"))
+        block_set(memory, &whole->defaults, "against", ".");
     for (size_t k = 0; k < c.blocks.count; k++)
         APPEND(memory, whole->blocks,
                flattened(memory, &c, &c.blocks.items[k], c.blocks.items[k].name));
     if (c.blocks.count == 0 && c.defaults.settings.count > 0)
         APPEND(memory, whole->blocks, flattened(memory, &c, &c.defaults, "campaign"));
+    name_problems(memory, saved, &c, first_block);
     return true;
 }

@@ -9,8 +9,9 @@
 
 typedef struct saved_campaign {
     campaign settings;
-    helper_list files; /* with their places under SAVED_FILES */
-    bool lacks_files;  /* since it was recovered from a folder of an earlier release */
+    helper_list files;                         /* with their places under SAVED_FILES */
+    word_list problem_digests, problem_places; /* of the folders that were added */
+    bool lacks_files; /* since it was recovered from a folder of an earlier release */
 } saved_campaign;
 
 /* Where a copy goes under SAVED_FILES. A problem keeps its name if that is a plain relative path.
@@ -19,7 +20,7 @@ const char *saved_problem_place(arena *memory, const char *name);
 const char *saved_place(arena *memory, const char *digest, const char *path);
 
 /* `source` is the campaign's own file, or NULL. Neither that nor another file of the user's is
- * replaced. */
+ * replaced, and one of ours that has been changed is set aside. */
 bool saved_write(const char *folder, const saved_campaign *saved, const char *source, fault *why);
 
 /* Copies what one folder keeps, if anything, to another. */

@@ -42,37 +42,6 @@ static void save_file_setting(const planner *w, const block *b, const char *key,
     block_set(memory, saved, key, place);
 }
 
-static bool is_restated(const char *key) {
-    return (is_list_key(key) && is_run_key(key)) || text_same_key(key, "start") ||
-           text_same_key(key, "shift") || text_same_key(key, "optima");
-}
-
-void plan_save_block(const planner *w, const block *b, const problem_list *problems,
-                     const solver_list *solvers) {
-    arena *memory = w->p->memory;
-    campaign *c = &w->p->saved.settings;
-    block saved = {.name = b->name};
-    save_problems(w, problems, &saved);
-    bool any_scales = false;
-    for (size_t k = 0; k < problems->count; k++)
-        any_scales |= !source_is_fixed(problems->items[k].source);
-    const item_list sizes = campaign_items(memory, w->c, b, "n", NULL, NULL);
-    for (size_t k = 0; any_scales && k < sizes.count; k++)
-        block_set(memory, &saved, "n", sizes.items[k].value);
-    for (size_t k = 0; k < solvers->count; k++)
-        block_set(memory, &saved, "solvers", solvers->items[k].spelling);
-    save_file_setting(w, b, "start", (const char *[]){"paper", "level", "random", NULL}, &saved);
-    save_file_setting(w, b, "shift", (const char *[]){"none", "random", NULL}, &saved);
-    save_file_setting(w, b, "optima", (const char *[]){NULL}, &saved);
-    for (size_t k = 0; b != &w->c->defaults && k < b->settings.count; k++)
-        if (!is_restated(b->settings.items[k].key))
-            APPEND(memory, saved.settings, b->settings.items[k]);
-    if (b == &w->c->defaults)
-        c->defaults = saved;
-    else
-        APPEND(memory, c->blocks, saved);
-}
-
 /* The folder of the copy depends on the helpers too. */
 static const char *save_plugin(const planner *w, const loaded_plugin *plugin) {
     arena *memory = w->p->memory;
@@ -95,6 +64,45 @@ static const char *save_plugin(const planner *w, const loaded_plugin *plugin) {
     return place;
 }
 
+static void save_plugins(const planner *w, block *saved) {
+    for (size_t k = w->known->inherited; k < w->known->plugins.count; k++)
+        if (w->known->plugins.items[k].path)
+            block_set(w->p->memory, saved, "plugins", save_plugin(w, &w->known->plugins.items[k]));
+}
+
+static bool is_restated(const char *key) {
+    return (is_list_key(key) && is_run_key(key)) || text_same_key(key, "start") ||
+           text_same_key(key, "shift") || text_same_key(key, "optima");
+}
+
+void plan_save_block(const planner *w, const block *b, const problem_list *problems,
+                     const solver_list *solvers) {
+    arena *memory = w->p->memory;
+    campaign *c = &w->p->saved.settings;
+    block saved = {.name = b->name};
+    if (w->known != w->p->known)
+        save_plugins(w, &saved);
+    save_problems(w, problems, &saved);
+    bool any_scales = false;
+    for (size_t k = 0; k < problems->count; k++)
+        any_scales |= !source_is_fixed(problems->items[k].source);
+    const item_list sizes = campaign_items(memory, w->c, b, "n", NULL, NULL);
+    for (size_t k = 0; any_scales && k < sizes.count; k++)
+        block_set(memory, &saved, "n", sizes.items[k].value);
+    for (size_t k = 0; k < solvers->count; k++)
+        block_set(memory, &saved, "solvers", solvers->items[k].spelling);
+    save_file_setting(w, b, "start", (const char *[]){"paper", "level", "random", NULL}, &saved);
+    save_file_setting(w, b, "shift", (const char *[]){"none", "random", NULL}, &saved);
+    save_file_setting(w, b, "optima", (const char *[]){NULL}, &saved);
+    for (size_t k = 0; b != &w->c->defaults && k < b->settings.count; k++)
+        if (!is_restated(b->settings.items[k].key))
+            APPEND(memory, saved.settings, b->settings.items[k]);
+    if (b == &w->c->defaults)
+        c->defaults = saved;
+    else
+        APPEND(memory, c->blocks, saved);
+}
+
 static bool is_left_out(const planner *w, const setting *s) {
     const bool is_replaced = text_same_key(s->key, "format") || text_same_key(s->key, "name") ||
                              text_same_key(s->key, "plugins") || text_same_key(s->key, "folder");
@@ -110,9 +118,7 @@ void plan_save_defaults(const planner *w) {
     arena *memory = w->p->memory;
     campaign *c = &w->p->saved.settings;
     c->name = w->p->name;
-    for (size_t k = 0; k < w->known->plugins.count; k++)
-        if (w->known->plugins.items[k].path)
-            block_set(memory, &c->defaults, "plugins", save_plugin(w, &w->known->plugins.items[k]));
+    save_plugins(w, &c->defaults);
     for (size_t k = 0; k < w->c->defaults.settings.count; k++) {
         setting s = w->c->defaults.settings.items[k];
         /* The folder will hold the runs that it takes from another. */

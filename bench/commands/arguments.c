@@ -121,9 +121,16 @@ bool plan_against(invocation *call, campaign *c, collection *stored, plan *p) {
                    : plan_quietly(call, c, p);
     if (!against_open(&call->memory, c, stored, &call->why))
         return false;
-    if (!c->path && !campaign_find(c, &c->defaults, "problems"))
+    const bool takes_problems = !c->path && !campaign_find(c, &c->defaults, "problems");
+    if (takes_problems)
         against_take_problems(c, stored);
-    return against_follow(c, &call->known, stored, &call->why) && plan_quietly(call, c, p);
+    if (against_follow(c, &call->known, stored, &call->why))
+        return plan_quietly(call, c, p);
+    if (takes_problems && strstr(call->why.text, "unknown problem"))
+        fault_prefix(&call->why,
+                     "%s has a problem that needs its --plugin, unless --problems leaves it out",
+                     stored->name);
+    return false;
 }
 
 static void print_shell_word(FILE *out, const char *word) {

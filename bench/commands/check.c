@@ -11,6 +11,11 @@ static bool read_cost_tolerance(invocation *call, const char *text, double *tole
     if (!parse_number(text_trim(pool_copy(&call->memory, text, strlen(text) - is_percent)), false,
                       tolerance, &call->why))
         return fail_within(&call->why, "--cost-tolerance");
+    if (!is_percent && *tolerance > 1)
+        fprintf(stderr,
+                "wolfebench: note: --cost-tolerance %g allows a rise of %g%%; write %g%% for a "
+                "percentage\n",
+                *tolerance, 100 * *tolerance, *tolerance);
     *tolerance /= is_percent ? 100 : 1;
     return *tolerance >= 0 ||
            fail(&call->why, "--cost-tolerance is %s, but must not be negative", text);
@@ -88,6 +93,10 @@ static int check(invocation *call) {
         !campaign_read(&call->memory, call->operands.count ? call->operands.items[0] : "regress",
                        &c, &call->why))
         return EXIT_USAGE;
+    if (junit && (is_same_file(junit, path) || is_same_file(junit, c.path))) {
+        fault_set(&call->why, "--junit would replace %s, which the check reads", junit);
+        return EXIT_USAGE;
+    }
     campaign_take_flags(call, &c);
     if (!updates && !baseline_read(&call->memory, path, &old, &call->why)) {
         if (!file_exists(path))

@@ -163,6 +163,10 @@ static bool join_campaigns(invocation *call, joined *j) {
         if (!saved_add_folder(&call->memory, &whole->saved, c->folder, c->p.text, &call->why))
             return false;
     }
+    if (whole->saved.lacks_files)
+        fputs("wolfebench: note: a folder of an earlier release kept no plug-ins or other files, "
+              "so campaign.ini may need them added\n",
+              stderr);
     whole->saved.settings.name = whole->name;
     block_set(&call->memory, &whole->saved.settings.defaults, "tolerance",
               pool_format(&call->memory, "%s", exact_numeral(whole->tolerance).text));

@@ -145,6 +145,13 @@ bool against_join(const campaign *c, const plan *own, const char *folder, const 
     if (parts[1].p.runs.count == 0)
         return fail(why, "the baselines that are named have no runs on these problems in %s",
                     stored->name);
+    for (size_t k = 0; k < parts[1].p.runs.count; k++)
+        if (!parts[1].p.runs.items[k].is_done)
+            return fail(why,
+                        "%s is unfinished: it lacks runs of %s on %s. Finish it, or join its "
+                        "shards with report",
+                        stored->name, parts[1].p.runs.items[k].solver,
+                        parts[1].p.runs.items[k].problem);
     for (const roster_entry *s = own->roster.items; s < own->roster.items + own->roster.count;
          s++) {
         if (!has_namesake(own, s, &parts[1]))

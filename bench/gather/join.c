@@ -6,8 +6,9 @@
 #include "common/name_index.h"
 #include "common/numerals.h"
 
-/* Two values at the start may differ by this share, which another processor's rounding explains. */
-static const double SAME_START = 1e-9;
+/* Two values at the start may differ by this share, and two checksums by the second, which another
+ * processor's rounding explains. */
+static const double SAME_START = 1e-9, SAME_CHECKSUM = 1e-6;
 
 /* The first run of each name, as its place in the joined plan. */
 typedef struct first_runs {
@@ -163,6 +164,12 @@ static double value_at_start(run_source source) {
 /* A rule and a seed give another start if the problem, or the code that draws it, has changed. */
 static bool check_start(const joiner *w, size_t first, run_source own) {
     const run_source earlier = w->j->sources.items[first];
+    const double checksums[] = {run_at(earlier)->result.set_checksum,
+                                run_at(own)->result.set_checksum};
+    if (fabs(checksums[0] - checksums[1]) > SAME_CHECKSUM)
+        return refuse(w, "had different bounds or rows, so the problem's plug-in has changed",
+                      first, pool_format(w->memory, "checksum %.12g", checksums[0]), own,
+                      pool_format(w->memory, "checksum %.12g", checksums[1]));
     const double a = value_at_start(earlier), b = value_at_start(own),
                  size = greater(fabs(a), greater(fabs(run_at(earlier)->result.f),
                                                  fabs(run_at(own)->result.f)));

@@ -221,7 +221,8 @@ static bool add_cases(follower *f, const block *b, const chosen_problem *problem
 
 static bool follow_block(follower *f, const block *b) {
     problem_list problems = {0};
-    if (!plan_choose_problems(&f->w, b, &problems))
+    planner inner;
+    if (!plan_enter_block(&f->w, b, &inner) || !plan_choose_problems(&inner, b, &problems))
         return false;
     const item_list sizes = campaign_items(f->w.p->memory, f->w.c, b, "n", NULL, NULL);
     f->last_section = "";

@@ -103,16 +103,6 @@ bool outputs_open(outputs *own, arena *memory, const char *folder, fault *why) {
     return file_write(path, HEADER, strlen(HEADER), why);
 }
 
-static bool set_aside(arena *memory, const char *path, fault *why) {
-    const char *aside = pool_format(memory, "%s.kept", path);
-    for (int copy = 2; file_exists(aside); copy++)
-        aside = pool_format(memory, "%s.kept%d", path, copy);
-    if (rename(path, aside) != 0)
-        return fail(why, "cannot rename %s: %s", path, strerror(errno));
-    fprintf(stderr, "wolfebench: %s was not as a report left it, so it is now %s\n", path, aside);
-    return true;
-}
-
 bool outputs_claim(outputs *own, const char *name, fault *why) {
     const char *path = path_join(own->memory, own->folder, name),
                *list = path_join(own->memory, own->folder, LIST);
@@ -120,7 +110,7 @@ bool outputs_claim(outputs *own, const char *name, fault *why) {
         return true;
     /* A link in its place would have the report write elsewhere, and then run what is there. */
     struct stat status;
-    if (lstat(path, &status) == 0 && !S_ISDIR(status.st_mode) && !set_aside(own->memory, path, why))
+    if (lstat(path, &status) == 0 && !S_ISDIR(status.st_mode) && !file_set_aside(path, why))
         return false;
     APPEND(own->memory, own->names, name);
     FILE *out = fopen(list, "ae");

@@ -28,6 +28,7 @@ static void record(void *data, const wb_progress *progress) {
                             .optimum = NAN,
                             .optimality = NAN,
                             .gap = NAN,
+                            .set_checksum = NAN,
                             .iterations = progress->iterations,
                             .evaluations = progress->evaluations,
                             .gradients = progress->gradients,
@@ -71,6 +72,28 @@ static double start_deadline(const planned_run *run, const run_watch *watch) {
     if (run->max_time == 0)
         return 0;
     return clock_seconds() + (watch ? watch_seconds_left(watch) : run->max_time / 2 + 1);
+}
+
+/* Each number counts by about its logarithm, with a weight for its place. Unlike a digest, the sum
+ * bears another machine's rounding. */
+static double weighted_sum(size_t count, const double *numbers, const size_t *places,
+                           uint64_t draw) {
+    const double smallest = 1e-6, largest = 1e30;
+    double total = 0;
+    for (size_t k = 0; k < count; k++)
+        total += scatter(places ? places[k] : k, draw) *
+                 asinh(clip(numbers[k], -largest, largest) / smallest);
+    return total;
+}
+
+static double set_checksum(const wb_problem *p) {
+    double total = weighted_sum(p->n, p->lower, NULL, 0) + weighted_sum(p->n, p->upper, NULL, 1) +
+                   weighted_sum(p->m, p->row_lower, NULL, 2) +
+                   weighted_sum(p->m, p->row_upper, NULL, 3);
+    for (size_t i = 0; i < p->m; i++)
+        total += weighted_sum(p->row_start[i + 1] - p->row_start[i], p->value + p->row_start[i],
+                              p->column + p->row_start[i], 4 + i);
+    return total;
 }
 
 static void take_result(const recorder *r, const wb_result *solved) {
@@ -133,6 +156,7 @@ static void execute_on(const planned_run *run, recorder r, double *x) {
     /* Where there is no feasible point, the search for a start was most of the work. */
     result->seconds += solved.evaluations == 0 ? r.began - entered : 0;
     script_run_end(result);
+    result->set_checksum = source->plugged ? set_checksum(&model->problem) : NAN;
     /* A shift out of the feasible set takes the minimiser with it. */
     if (!model->shift || wb_violation(&model->problem, model->shift) < 1e-9)
         result->optimum = source_optimum(source, n);

@@ -27,9 +27,8 @@ static const char *host_digest(arena *memory) {
     return pool_copy(memory, digest_of(memory, name, strlen(name)), DIGITS);
 }
 
-static json_t *interpreters_of(const registry *known) {
-    json_t *list = json_array();
-    for (size_t k = 0; k < known->plugins.count; k++) {
+static json_t *add_interpreters(const registry *known, json_t *list) {
+    for (size_t k = known->inherited; k < known->plugins.count; k++) {
         const loaded_plugin *own = &known->plugins.items[k];
         if (*own->language)
             json_array_append_new(
@@ -37,6 +36,8 @@ static json_t *interpreters_of(const registry *known) {
                                 json_text(own->path ? path_name(own->path) : "the global peers"),
                                 "language", own->language, "versions", json_text(own->versions)));
     }
+    for (size_t k = 0; k < known->scopes.count; k++)
+        add_interpreters(known->scopes.items[k], list);
     return list;
 }
 
@@ -90,7 +91,7 @@ json_t *provenance_of(const plan *p) {
         STORE_FORMAT, "version", wb_version(), "commit", build_commit, "code_digest", build_digest,
         "compiler", compiler, "cpu", json_text(processor_name(memory)), "host", host_digest(memory),
         "simd", vector ? vector->name : "unknown", "libraries", libraries, "solver_modules",
-        modules, "interpreters", interpreters_of(p->known), "shard",
+        modules, "interpreters", add_interpreters(p->known, json_array()), "shard",
         pool_format(memory, "%lld/%lld", (long long)p->shard, (long long)p->shards), "campaign",
         json_text(p->text), "command", json_text(p->command ? p->command : ""), "solvers",
         roster_to_json(&p->roster));

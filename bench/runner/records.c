@@ -68,6 +68,7 @@ static const field fields[] = {
     PLANNED(language, TEXT, MAY_BE_ABSENT),
     FOUND(history_bytes, INTEGER, MAY_BE_ABSENT),
     FOUND(offered_no_point, INTEGER, MAY_BE_ABSENT),
+    FOUND(set_checksum, NUMBER, MAY_BE_ABSENT),
     PLANNED(problem_digest, TEXT, MAY_BE_ABSENT),
     PLANNED(start_digest, TEXT, MAY_BE_ABSENT),
     PLANNED(shift_digest, TEXT, MAY_BE_ABSENT),

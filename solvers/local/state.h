@@ -33,10 +33,10 @@ struct local_search {
     hessian *hessian;           /* otherwise the sparse Hessian, if there is one */
     interior_stepper *interior; /* with a sparse Hessian */
     bool interior_is_next;
-    bool is_solved; /* this descent ended at a convex quadratic's minimum */
-    bool was_solved; /* any did, or ended at a stationary point */
-    double precision;           /* relative gains under it count as none */
-    bundle *cuts;               /* set up at the first kink */
+    bool is_solved;   /* this descent ended at a convex quadratic's minimum */
+    bool was_solved;  /* any did, or ended at a stationary point */
+    double precision; /* relative gains under it count as none */
+    bundle *cuts;     /* set up at the first kink */
     int64_t kink_steps_left, smooth_steps;
     double kink_tolerance;
 

@@ -63,6 +63,37 @@ TEST(one_file_under_two_paths_is_one_problem) {
              "cgb rgb --problems \"$DATA\"/small.qps --seeds 1 -o b && " UNDRAWN "report a b -o c");
     assert_string_equal(SHELL(0, "cut -d, -f1,3 c/runs.csv | tr '\\n' ' '"),
                         "problem,solver mine.qps,fw mine.qps,rgb mine.qps,cgb ");
+    assert_string_equal(
+        SHELL(0, UNDRAWN "run c/campaign.ini -o d >/dev/null 2>&1; cut -d, -f1 d/runs.csv | uniq"),
+        "problem\nmine.qps\n");
+}
+
+TEST(two_versions_of_a_plug_in_join_and_repeat_unless_its_problem_has_changed) {
+    write_text(
+        "p.py",
+        "import wolfebench as wb\nwb.step('mine')(lambda run, x, d, longest, slope: longest / 2)\n"
+        "wb.problem('q', n=2)(lambda n: wb.Problem(n, lambda x: x @ x, lower=1, upper=5, x0=[3, "
+        "3]))\n");
+    SHELL(0, "for k in 3 4; do sed -i \"s|/ .|/ $k|\" p.py; " COMPARE
+             "mine:label=v$k fw --plugin p.py --problems q --start paper --seeds 1 --max-iter 1 -o "
+             "v$k || exit 1; done; " UNDRAWN "report v3 v4 -o both && " UNDRAWN
+             "run both/campaign.ini -o again && " UNDRAWN "run again/campaign.ini -o third");
+    assert_string_not_equal(cell_where("both/runs.csv", "solver", "v3", "f"),
+                            cell_where("both/runs.csv", "solver", "v4", "f"));
+    assert_string_equal(SHELL(0, "cut -d, -f1-10 third/runs.csv | sort -u"), sorted_values("both"));
+    assert_contains(SHELL(2, "wolfebench compare rgb --against v3"), "needs its --plugin");
+    assert_contains(
+        SHELL(2,
+              "sed -i s/lower=1/lower=0/ p.py; wolfebench compare rgb --plugin p.py --against v3"),
+        "different bounds or rows");
+}
+
+TEST(an_unfinished_folder_is_no_baseline) {
+    assert_contains(
+        SHELL(
+            2, COMPARE
+            "fw rgb --problems hs62 --shard 1/2 -o half && wolfebench compare cgb --against half"),
+        "half is unfinished");
 }
 
 TEST(times_from_different_machines_are_not_compared) {
@@ -155,7 +186,9 @@ TEST(archived_runs_give_the_tables_and_figures_of_fresh_ones) {
           "test -s out/figures/history-01-simplex-least-squares-n900.pdf && " UNDRAWN "report out");
 }
 
-GROUP(joining, CASE(folders_that_differ_in_solvers_problems_or_seeds_join_as_one_comparison),
+GROUP(joining, CASE(two_versions_of_a_plug_in_join_and_repeat_unless_its_problem_has_changed),
+      CASE(an_unfinished_folder_is_no_baseline),
+      CASE(folders_that_differ_in_solvers_problems_or_seeds_join_as_one_comparison),
       CASE(a_conflict_is_refused_with_both_runs),
       CASE(other_results_or_another_start_under_one_name_are_refused),
       CASE(one_file_under_two_paths_is_one_problem),

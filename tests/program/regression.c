@@ -41,6 +41,7 @@ TEST(worse_is_judged_in_the_problems_own_sense) {
 
 TEST(an_update_replaces_only_its_own_baseline) {
     record_baseline();
+    assert_contains(SHELL(2, CHECK " --junit ./mine.csv"), "would replace");
     assert_contains(SHELL(2, CHECK " --update --baseline mine.ini"), "is no baseline");
     assert_contains(
         SHELL(

@@ -65,6 +65,15 @@ TEST(the_users_own_campaign_file_is_never_replaced) {
     assert_contains(text_of("campaign.saved.ini"), "a remark of mine");
 }
 
+TEST(an_edited_copy_is_set_aside_and_no_other) {
+    const char *run = UNDRAWN "compare fw rgb --problems small.qps --seeds 1 -o out --max-iter";
+    assert_null(strstr(SHELL(0, "cp \"$DATA\"/small.qps . && %s 1 && %s 2", run, run), "kept"));
+    SHELL(0, "echo '* mine' | tee -a out/campaign.ini out/campaign.files/small.qps && %s 2", run);
+    assert_contains(text_of("out/campaign.ini.kept"), "* mine");
+    assert_contains(text_of("out/campaign.files/small.qps.kept"), "* mine");
+    SHELL(0, "cmp small.qps out/campaign.files/small.qps");
+}
+
 TEST(a_report_executes_nothing_from_a_folder) {
     write_text("mine.py", "import os, wolfebench as wb\nopen(os.environ['MARK'], "
                           "'w')\nwb.solver('mine')(lambda run: None)\n");
@@ -83,7 +92,8 @@ TEST(a_report_executes_nothing_from_a_folder) {
     assert_string_equal(text_of("precious"), "kept\n");
 }
 
-GROUP(travel, CASE(the_copies_are_not_taken_for_further_problems),
+GROUP(travel, CASE(an_edited_copy_is_set_aside_and_no_other),
+      CASE(the_copies_are_not_taken_for_further_problems),
       CASE(a_moved_folder_repeats_with_its_plug_ins_and_their_modules),
       CASE(awkward_names_and_every_kind_of_file_travel),
       CASE(a_reproduction_repeats_from_its_folder),

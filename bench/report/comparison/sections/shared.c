@@ -70,6 +70,7 @@ void begin_keyed_figure(report *r, figure *f, const standings *s, const char *na
     figure_begin(f, name, plot, width, height + row_height * rows);
     figure_texts(f, "solvers", &names);
     figure_number(f, "key_rows", rows);
+    figure_number(f, "is_one_column", columns == 1);
     figure_number(f, "key_height", row_height * rows);
 }
 
