@@ -42,8 +42,7 @@ static void permute(const rank_table *ranks, bool is_paired, random_stream *rand
 }
 
 double permutation_test(const rank_table *ranks, double level) {
-    /* Swapping within the seeds is the sharper test, if it has enough outcomes to reach the level.
-     */
+    /* Swapping within the seeds is the sharper test, if it can reach the level. */
     const bool is_paired = ranks->has_same_seeds && ldexp(level, (int)fewer(ranks->old, 64)) >= 4;
     arena scratch = {0};
     double *spread = NEW(&scratch, double, ranks->of.count);

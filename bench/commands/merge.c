@@ -10,8 +10,7 @@
 static bool refuse_mixed_shards(invocation *call, const char *a, const char *b) {
     return fail(&call->why,
                 "%s and %s do not match: they come from different campaigns, plug-ins or versions "
-                "of the code. "
-                "Only whole comparisons can be joined with others",
+                "of the code. Only whole comparisons can be joined with others",
                 a, b);
 }
 

@@ -105,8 +105,7 @@ static collection runs_of_trials(const plan *own, const collection *stored,
     return part;
 }
 
-/* Whether the collection has runs under the name of that solver of the plan, which are not its own.
- */
+/* Whether the collection has other runs than the plan's under that solver's name. */
 static bool has_namesake(const plan *own, const roster_entry *solver, const collection *part) {
     arena *memory = own->memory;
     const roster_entry *entry = roster_find(&part->p.roster, solver->name);

@@ -1,7 +1,7 @@
-/* Where the scaling meets the rows. A length far beyond what the
- * variable's rows hold at x is cut; at a start, where x may still be small, only if f has no
- * curvature to vouch for it. A length of 0 becomes min_i max_k |a_ik| l_k / |a_ij|, which matches
- * the other variables of its rows, or else the variable's size. */
+/* Where the scaling meets the rows. A length far beyond what the variable's rows hold at x is cut;
+ * at a start, where x may still be small, only if f has no curvature to vouch for it. A length of 0
+ * becomes min_i max_k |a_ik| l_k / |a_ij|, which matches the other variables of its rows, or else
+ * the variable's size. */
 #include "solvers/checks/scaling.h"
 
 /* How far a length may exceed the values that its rows hold. */

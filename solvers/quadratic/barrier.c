@@ -1,6 +1,5 @@
 /* Newton's step for the KKT conditions with slack * multiplier = mu. Eliminating the bounds
- * leaves the KKT system with the weights W_j = sum of multiplier / slack over the sides of entry
- * j. */
+ * leaves the KKT system with the weights W_j = sum of multiplier / slack over entry j's sides. */
 #include "solvers/quadratic/barrier.h"
 
 /* A proximal term of this share of the typical curvature ties x to the model's centre. Without it

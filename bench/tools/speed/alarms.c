@@ -1,5 +1,4 @@
-/* How often the statistical check fails: when only the seeds change, and when a budget is halved.
- */
+/* How often the statistical check fails: when only the seeds change, and on half the budget. */
 #include "bench/check/findings.h"
 #include "bench/runner/runner.h"
 #include "bench/tools/speed/speed.h"

@@ -1,6 +1,7 @@
 /* A change t of variable j changes f by e = g_j t + H_jj t^2 / 2, and g by t times column j of
- * H. At the temperature T, Metropolis's rule accepts it with the probability min(1, exp(-e /
- * T)). */
+ * H. At the temperature T, Metropolis's rule accepts it with the probability
+ *
+ *     min(1, exp(-e / T)). */
 #include "solvers/fusion/terms/flips.h"
 
 /* Random thresholds come from a pool, STRIP at a time from a random place in it, since a fresh one

@@ -1,8 +1,8 @@
 /* Minimises the terms of a tree over each member's trial values. From the leaves up,
  *
- *     cost_j(u) = the terms of j alone at u + sum over children c of min_v (link(u, v) +
- * cost_c(v)).
- */
+ *     cost_j(u) = own_j(u) + sum over children c of min_v (link_jc(u, v) + cost_c(v)),
+ *
+ * where own_j holds the terms of j alone. */
 #include "solvers/fusion/terms/sweep.h"
 
 #include "solvers/fusion/terms/forest.h"

@@ -119,8 +119,7 @@ static double take_step(dual_newton *s) {
     return length;
 }
 
-/* The largest slope of the proximal term, as a distance in x; 0 if all are
- * negligible. */
+/* The largest slope of the proximal term, as a distance in x; 0 if all are negligible. */
 static double proximal_residual(const dual_newton *s) {
     double largest = 0;
     for (size_t i = 0; i < s->set->m; i++) {
