@@ -93,7 +93,8 @@ TEST(a_failed_write_is_reported_and_the_campaign_resumes) {
     assert_contains(SHELL(1, "ulimit -f 10; " RUN "-o out"), "cannot write");
     SHELL(0, RUN "-o out");
     assert_string_equal(stored_values("out"), expected);
-    SHELL(0, "for file in out/runs/[0-7]* out/points/[8-b]*; do : >\"$file\"; done; " RUN "-o out");
+    SHELL(0,
+          "truncate -s 0 $(ls out/runs/* | head -3) $(ls out/points/* | tail -2) && " RUN "-o out");
     assert_string_equal(stored_values("out"), expected);
     SHELL(0, "diff -r calm/points out/points");
 }
