@@ -251,7 +251,7 @@ static bool add_run(joiner *w, run_source own) {
 
 /* Only after a collection is in, so that it is compared with the others and not with itself. */
 static void index_runs(joiner *w, const collection *c) {
-    for (size_t place = 0; place < w->j->sources.count; place++) {
+    for (size_t place = 0; place < w->j->whole.runs.count; place++) {
         if (w->j->sources.items[place].from != c)
             continue;
         const planned_run *run = &w->j->whole.runs.items[place];
