@@ -15,6 +15,18 @@ _Noreturn void out_of_memory(void) {
     _Exit(1);
 }
 
+bool call_with_rescue(void (*function)(void *data), void *data) {
+    jmp_buf rescue, *const outer = memory_rescue;
+    volatile bool has_returned = false;
+    memory_rescue = &rescue;
+    if (setjmp(rescue) == 0) {
+        function(data);
+        has_returned = true;
+    }
+    memory_rescue = outer;
+    return has_returned;
+}
+
 void *pool_alloc(arena *memory, size_t count, size_t size) {
     void *block = arena_alloc(memory, count, size);
     if (!block)

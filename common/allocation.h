@@ -9,8 +9,11 @@
 
 void *pool_alloc(arena *memory, size_t count, size_t size) __attribute__((returns_nonnull));
 #define NEW(memory, type, count) ((type *)pool_alloc(memory, count, sizeof(type)))
-/* Ends the program, or jumps to `memory_rescue` if a caller that must not end it has set that. */
+/* Ends the program, or the innermost call_with_rescue. */
 _Noreturn void out_of_memory(void);
+/* For a caller that must not end the program. Returns false if memory ran out in the function. */
+bool call_with_rescue(void (*function)(void *data), void *data);
+/* Where that call goes on, or NULL. */
 extern _Thread_local jmp_buf *memory_rescue;
 
 /* Gives a block's memory back to the system, as when a large list has moved out of it. */

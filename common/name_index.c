@@ -26,3 +26,8 @@ size_t name_add(arena *memory, name_index *index, const char *name) {
         *slot_for(index, index->names.items[k]) = k + 1;
     return index->names.count - 1;
 }
+
+size_t name_intern(arena *memory, name_index *index, const char *name) {
+    const size_t number = name_find(index, name);
+    return number == NO_NAME ? name_add(memory, index, name) : number;
+}

@@ -17,5 +17,7 @@ typedef struct name_index {
 size_t name_find(const name_index *index, const char *name);
 /* The name is new, and is not copied. Returns its number. */
 size_t name_add(arena *memory, name_index *index, const char *name);
+/* Adds the name if it is new. Returns its number either way. */
+size_t name_intern(arena *memory, name_index *index, const char *name);
 
 #endif

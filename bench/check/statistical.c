@@ -34,10 +34,8 @@ static samples samples_of(arena *memory, const baseline *rows) {
         baseline_row row = rows->items[k];
         const char *name = pool_format(memory, "%s\n%lld\n%s\n%s\n%s", row.problem,
                                        (long long)row.n, row.solver, row.group, row.limits);
-        size_t place = name_find(&names, name);
+        const size_t place = name_intern(memory, &names, name);
         if (place >= s.of.count) {
-            name_add(memory, &names, name);
-            place = s.of.count;
             APPEND(memory, s.of, (baseline){0});
             APPEND(memory, s.first_places, k);
             APPEND(memory, s.firsts, row);

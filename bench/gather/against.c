@@ -63,26 +63,16 @@ static bool choose_baselines(const campaign *c, const collection *stored, word_l
     return true;
 }
 
-/* The plan's name for the run's problem. */
-static const char *own_name(const plan *own, const name_index *files, const planned_run *run) {
-    if (!*run->problem_digest || name_find(files, run->problem_digest) == NO_NAME)
-        return run->problem;
-    const planned_run *same = own->runs.items;
-    while (strcmp(same->problem_digest, run->problem_digest) != 0)
-        same++;
-    return same->problem;
-}
-
 static collection runs_of_trials(const plan *own, const collection *stored,
                                  const word_list *solvers) {
     arena *memory = own->memory;
     name_index wanted = {0}, files = {0};
+    word_list file_names = {0}; /* the plan's */
     for (const planned_run *run = own->runs.items; run < own->runs.items + own->runs.count; run++) {
-        const char *conditions = conditions_of(memory, run);
-        if (name_find(&wanted, conditions) == NO_NAME)
-            name_add(memory, &wanted, conditions);
-        if (name_find(&files, run->problem_digest) == NO_NAME)
-            name_add(memory, &files, run->problem_digest);
+        name_intern(memory, &wanted, conditions_of(memory, run));
+        if (*run->problem_digest &&
+            name_intern(memory, &files, run->problem_digest) == file_names.count)
+            APPEND(memory, file_names, run->problem);
     }
     collection part = {.name = stored->name,
                        .folder = stored->folder,
@@ -91,7 +81,8 @@ static collection runs_of_trials(const plan *own, const collection *stored,
                        .p.memory = memory};
     for (size_t k = 0; k < stored->p.runs.count; k++) {
         planned_run run = stored->p.runs.items[k];
-        run.problem = own_name(own, &files, &run);
+        const size_t file = name_find(&files, run.problem_digest);
+        run.problem = file < file_names.count ? file_names.items[file] : run.problem;
         if (!is_stored_solver(solvers, run.solver) ||
             name_find(&wanted, conditions_of(memory, &run)) == NO_NAME)
             continue;
@@ -111,14 +102,10 @@ static bool has_namesake(const plan *own, const roster_entry *solver, const coll
     const roster_entry *entry = roster_find(&part->p.roster, solver->name);
     name_index conditions = {0};
     LIST_OF(const planned_run *) runs = {0};
-    for (const planned_run *run = own->runs.items; run < own->runs.items + own->runs.count; run++) {
-        const char *name =
-            strcmp(run->solver, solver->name) == 0 ? conditions_of(memory, run) : NULL;
-        if (name && name_find(&conditions, name) == NO_NAME) {
-            name_add(memory, &conditions, name);
+    for (const planned_run *run = own->runs.items; run < own->runs.items + own->runs.count; run++)
+        if (strcmp(run->solver, solver->name) == 0 &&
+            name_intern(memory, &conditions, conditions_of(memory, run)) == runs.count)
             APPEND(memory, runs, run);
-        }
-    }
     for (size_t k = 0; k < part->p.runs.count; k++) {
         const planned_run *run = &part->p.runs.items[k];
         if (strcmp(run->solver, solver->name) != 0)

@@ -29,10 +29,8 @@ static size_t find_first(const first_runs *index, const char *name) {
 }
 
 static void note_first(const joiner *w, first_runs *index, const char *name, size_t place) {
-    if (name_find(&index->names, name) != NO_NAME)
-        return;
-    name_add(w->memory, &index->names, name);
-    APPEND(w->memory, index->places, place);
+    if (name_intern(w->memory, &index->names, name) == index->places.count)
+        APPEND(w->memory, index->places, place);
 }
 
 static const char *file_of_rule(arena *memory, const char *key, const char *rule,

@@ -30,13 +30,9 @@ static case_list list_cases(const plan *p) {
     for (const planned_run *run = p->runs.items; run < p->runs.items + p->runs.count; run++) {
         planned_run any = *run;
         any.seed = 0;
-        const char *name = conditions_of(p->memory, &any);
-        size_t place = name_find(&names, name);
-        if (place >= cases.count) {
-            name_add(p->memory, &names, name);
-            place = cases.count;
+        const size_t place = name_intern(p->memory, &names, conditions_of(p->memory, &any));
+        if (place >= cases.count)
             APPEND(p->memory, cases, (stored_case){run, {0}});
-        }
         APPEND(p->memory, cases.items[place].seeds, (double)run->seed);
     }
     for (size_t k = 0; k < cases.count; k++) {

@@ -23,18 +23,14 @@ static void record(void *data, const wb_progress *progress) {
         trace_record(&model->memory, r->points, progress, model->problem.n, model->maximises);
     if (!r->watch || !watch_is_due(r->watch))
         return;
-    const outcome so_far = {.f = in_sense(model->maximises, progress->f),
-                            .violation = wb_violation(&model->problem, progress->x),
-                            .optimum = NAN,
-                            .optimality = NAN,
-                            .gap = NAN,
-                            .set_checksum = NAN,
-                            .iterations = progress->iterations,
-                            .evaluations = progress->evaluations,
-                            .gradients = progress->gradients,
-                            .oracle_calls = UNKNOWN_COUNT,
-                            .driver_calls = UNKNOWN_COUNT,
-                            .seconds = progress->seconds};
+    outcome so_far = outcome_without_answer(WB_FAILED, "");
+    so_far.f = in_sense(model->maximises, progress->f);
+    so_far.violation = wb_violation(&model->problem, progress->x);
+    so_far.iterations = progress->iterations;
+    so_far.evaluations = progress->evaluations;
+    so_far.gradients = progress->gradients;
+    so_far.oracle_calls = so_far.driver_calls = UNKNOWN_COUNT;
+    so_far.seconds = progress->seconds;
     watch_keep(r->watch, &so_far, progress->x);
 }
 

@@ -100,7 +100,7 @@ static bool factorise(barrier *b) {
     return false;
 }
 
-/* A full Newton step for the model with the springs in `weight`, but no multipliers from the
+/* A full Newton step for the model with the proximal terms in `weight`, but no multipliers from the
  * bounds. */
 static bool take_plain_step(barrier *b) {
     const polytope *set = b->set;
@@ -145,8 +145,8 @@ static double typical_curvature(const barrier *b) {
     return curvature > 0 && isfinite(curvature) ? curvature : 1;
 }
 
-/* A step with springs in place of the bounds shows the sizes of the moves and multipliers to come.
- */
+/* A step with proximal terms in place of the bounds shows the sizes of the moves and multipliers
+ * to come. */
 static bool take_elastic_step(barrier *b, double *reach) {
     const polytope *set = b->set;
     weigh_without_sides(b);

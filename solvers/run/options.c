@@ -55,9 +55,8 @@ static wb_error read_value(const wb_option *option, const char *text, double *va
         return bad_argument(message, "option %s must be %s, not '%s'", option->name, kind, text);
     if (!has_range || (is_of_kind && *value >= option->least && *value <= option->most))
         return WB_OK;
-    c_snprintf(message, WB_MESSAGE_SIZE, "option %s must be %s from %g to %g, not '%s'",
-               option->name, kind, option->least, option->most, text);
-    return WB_ERROR_ARGUMENT;
+    return bad_argument(message, "option %s must be %s from %g to %g, not '%s'", option->name, kind,
+                        option->least, option->most, text);
 }
 
 wb_error options_declare(option_set *set, const wb_option *list, char *message) {

@@ -20,15 +20,8 @@ __attribute__((constructor)) static void lock_around_forks(void) {
 }
 
 void call_alone_in_asl(void (*function)(void *data), void *data) {
-    jmp_buf rescue, *const outer = memory_rescue;
-    volatile bool has_returned = false;
     lock();
-    memory_rescue = &rescue;
-    if (setjmp(rescue) == 0) {
-        function(data);
-        has_returned = true;
-    }
-    memory_rescue = outer;
+    const bool has_returned = call_with_rescue(function, data);
     unlock();
     if (!has_returned)
         out_of_memory();

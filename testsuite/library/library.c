@@ -27,14 +27,21 @@ typedef struct request {
     fault why;
 } request;
 
+typedef struct task {
+    bool (*work)(request *);
+    request *asked;
+    wb_error error;
+} task;
+
+static void perform(void *data) {
+    task *t = data;
+    t->error = t->work(t->asked) ? WB_OK : WB_ERROR_ARGUMENT;
+}
+
 static wb_error guarded(bool (*work)(request *), request *asked, char *message) {
-    jmp_buf rescue, *const outer = memory_rescue;
-    volatile wb_error error = WB_ERROR_MEMORY;
+    task t = {work, asked, WB_OK};
     const locale_t callers = c_locale_enter();
-    memory_rescue = &rescue;
-    if (setjmp(rescue) == 0)
-        error = work(asked) ? WB_OK : WB_ERROR_ARGUMENT;
-    memory_rescue = outer;
+    const wb_error error = call_with_rescue(perform, &t) ? t.error : WB_ERROR_MEMORY;
     c_locale_leave(callers);
     if (message)
         snprintf(message, WB_MESSAGE_SIZE, "%.*s", WB_MESSAGE_SIZE - 1,

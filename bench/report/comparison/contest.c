@@ -64,18 +64,13 @@ static size_t keep_finished_seeds(arena *memory, contest_case *own, size_t solve
     return count;
 }
 
-static size_t number_of(arena *memory, name_index *index, const char *name) {
-    const size_t place = name_find(index, name);
-    return place == NO_NAME ? name_add(memory, index, name) : place;
-}
-
 /* Adds the section to each name that several cases have, or with `by_limits` the limits. */
 static void tell_cases_apart(arena *memory, const contest *c, bool by_limits) {
     name_index titles = {0};
     size_t *title = NEW(memory, size_t, c->cases.count),
            *uses = NEW(memory, size_t, c->cases.count);
     for (size_t k = 0; k < c->cases.count; k++) {
-        title[k] = number_of(memory, &titles, case_title(memory, &c->cases.items[k]));
+        title[k] = name_intern(memory, &titles, case_title(memory, &c->cases.items[k]));
         uses[title[k]]++;
     }
     for (size_t k = 0; k < c->cases.count; k++) {
@@ -89,15 +84,15 @@ static void tell_cases_apart(arena *memory, const contest *c, bool by_limits) {
 static void gather_cases(const plan *p, contest *c) {
     name_index keys = {0}, solvers = {0};
     for (size_t k = 0; k < p->runs.count; k++)
-        number_of(p->memory, &solvers, p->runs.items[k].solver);
+        name_intern(p->memory, &solvers, p->runs.items[k].solver);
     c->solvers = solvers.names;
     for (const planned_run *run = p->runs.items; run < p->runs.items + p->runs.count; run++) {
         const size_t place =
-            number_of(p->memory, &keys,
-                      pool_format(p->memory, "%s\n%s\n%s\n%lld %lld %lld %lld %a %a", run->problem,
-                                  run->start, run->shift, (long long)run->n,
-                                  (long long)run->max_iter, (long long)run->max_evals,
-                                  (long long)run->max_oracle_calls, run->max_time, run->target));
+            name_intern(p->memory, &keys,
+                        pool_format(p->memory, "%s\n%s\n%s\n%lld %lld %lld %lld %a %a",
+                                    run->problem, run->start, run->shift, (long long)run->n,
+                                    (long long)run->max_iter, (long long)run->max_evals,
+                                    (long long)run->max_oracle_calls, run->max_time, run->target));
         if (place >= c->cases.count)
             APPEND(p->memory, c->cases,
                    (contest_case){.first = run,
