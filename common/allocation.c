@@ -6,6 +6,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+/* From this size on, faulting in small pages would take longer than filling them. */
+enum { HUGE_BLOCK = 8 << 20 };
+
 _Thread_local jmp_buf *memory_rescue;
 
 _Noreturn void out_of_memory(void) {
@@ -31,6 +34,8 @@ void *pool_alloc(arena *memory, size_t count, size_t size) {
     void *block = arena_alloc(memory, count, size);
     if (!block)
         out_of_memory();
+    if (count * size >= HUGE_BLOCK)
+        pool_advise(block, count * size, MADV_HUGEPAGE);
     return block;
 }
 

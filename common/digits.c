@@ -1,6 +1,7 @@
 #include "common/digits.h"
 
 #include <math.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -73,5 +74,71 @@ bool print_digits(double value, int digits, char *text) {
     if (value < 0)
         *text++ = '-';
     lay_out(figures, digits, exponent, text);
+    return true;
+}
+
+/* Both of these fit 64 bits. */
+enum { MOST_FIGURES = 19, MOST_TENS = 27 };
+
+static bool is_figure(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+
+/* Appends the figures at `text` to `number`, which may wrap round, and returns where they end. */
+static const char *read_figures(const char *text, uint64_t *number) {
+    uint64_t own = *number;
+    for (; is_figure(*text); text++)
+        own = 10 * own + (uint64_t)(*text - '0');
+    *number = own;
+    return text;
+}
+
+/* For a normal result. */
+static double power_of_two(int exponent) {
+    const uint64_t bits = (uint64_t)(1023 + exponent) << 52;
+    double power = 0;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+/* number * 10^tens, rounded once. A quotient has over 60 bits, and its last one says whether it is
+ * inexact, which is all that the rounding needs. */
+static double times_power_of_ten(uint64_t number, int tens) {
+    if (number == 0 || tens == 0)
+        return (double)number;
+    if (tens > 0)
+        return (double)(number * power_of_five(tens)) * power_of_two(tens);
+    const uint64_t divisor = (uint64_t)power_of_five(-tens);
+    const int shift = 62 + __builtin_clzll(number) - __builtin_clzll(divisor);
+    const wide dividend = (wide)number << shift;
+    const uint64_t quotient = (uint64_t)(dividend / divisor);
+    const bool is_inexact = (wide)quotient * divisor != dividend;
+    return (double)(int64_t)(quotient | is_inexact) * power_of_two(tens - shift);
+}
+
+bool read_digits(const char *text, double *value) {
+    enum { LONGEST_EXPONENT = 3 };
+    const char *const first = text + (*text == '-' || *text == '+'), *leading = first;
+    uint64_t number = 0, exponent = 0;
+    const char *const point = read_figures(first, &number);
+    const char *end = *point == '.' ? read_figures(point + 1, &number) : point;
+    const ptrdiff_t decimals = end > point ? end - point - 1 : 0;
+    while (leading < end && (*leading == '0' || leading == point))
+        leading++;
+    if (point - first + decimals == 0 ||
+        end - leading - (leading < point && end > point) > MOST_FIGURES)
+        return false;
+    ptrdiff_t tens = -decimals;
+    if (*end == 'e' || *end == 'E') {
+        const char *const figures = end + 1 + (end[1] == '-' || end[1] == '+');
+        const bool is_negative = end[1] == '-';
+        end = read_figures(figures, &exponent);
+        if (end == figures || end - figures > LONGEST_EXPONENT)
+            return false;
+        tens += is_negative ? -(ptrdiff_t)exponent : (ptrdiff_t)exponent;
+    }
+    if (*end || tens < -MOST_TENS || tens > MOST_TENS)
+        return false;
+    *value = copysign(times_power_of_ten(number, (int)tens), *text == '-' ? -1 : 1);
     return true;
 }

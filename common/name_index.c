@@ -3,9 +3,9 @@
 #include "common/files.h"
 
 static size_t *slot_for(const name_index *index, const char *name) {
-    size_t place = hash_of(name) % index->capacity;
+    size_t place = hash_of(name) & (index->capacity - 1);
     while (index->slots[place] && strcmp(index->names.items[index->slots[place] - 1], name) != 0)
-        place = (place + 1) % index->capacity;
+        place = (place + 1) & (index->capacity - 1);
     return &index->slots[place];
 }
 
@@ -18,7 +18,7 @@ size_t name_add(arena *memory, name_index *index, const char *name) {
     size_t first_unplaced = index->names.count;
     APPEND(memory, index->names, name);
     if (2 * index->names.count > index->capacity) {
-        index->capacity = 8 * index->names.count;
+        index->capacity = index->capacity ? 4 * index->capacity : 8;
         index->slots = NEW(memory, size_t, index->capacity);
         first_unplaced = 0;
     }

@@ -10,8 +10,8 @@
 
 typedef struct name_index {
     word_list names;
-    size_t *slots; /* a name's number plus 1, or 0 */
-    size_t capacity;
+    size_t *slots;   /* a name's number plus 1, or 0 */
+    size_t capacity; /* a power of two */
 } name_index;
 
 size_t name_find(const name_index *index, const char *name);

@@ -28,6 +28,8 @@ static bool convert(const char *text, double *value) {
 }
 
 bool parse_number(const char *text, bool comma_is_decimal, double *value, fault *why) {
+    if (read_digits(text, value))
+        return true;
     if (!comma_is_decimal && may_group_thousands(text))
         return fail(why,
                     "'%s' is ambiguous: the comma may be a decimal or a thousands separator; write "

@@ -39,9 +39,13 @@ static size_t character_length(const char *text) {
     return out_of_range ? 0 : length;
 }
 
+static bool is_plain(char letter) {
+    return (letter >= ' ' && letter <= '~') || letter == '\n' || letter == '\t';
+}
+
 static bool is_utf8(bytes raw) {
     for (size_t at = 0, length = 0; at < raw.length; at += length) {
-        length = character_length(raw.data + at);
+        length = is_plain(raw.data[at]) ? 1 : character_length(raw.data + at);
         if (length == 0)
             return false;
     }
@@ -64,6 +68,19 @@ static bool convert(arena *memory, const char *encoding, bytes *text, fault *why
                         encoding);
 }
 
+/* Whether decoding would change nothing. Blocks of a fixed length let the compiler vectorise. */
+static bool is_all_plain(bytes raw) {
+    enum { BLOCK = 256 };
+    unsigned char others = 0;
+    size_t at = 0;
+    for (; !others && at + BLOCK <= raw.length; at += BLOCK)
+        for (size_t k = 0; k < BLOCK; k++)
+            others |= !is_plain(raw.data[at + k]);
+    for (; !others && at < raw.length; at++)
+        others |= !is_plain(raw.data[at]);
+    return !others;
+}
+
 static char *normalised(arena *memory, bytes text) {
     static const struct {
         const char *from, *to;
@@ -73,8 +90,7 @@ static char *normalised(arena *memory, bytes text) {
     char *const clean = NEW(memory, char, text.length + 1);
     char *out = clean;
     for (const char *in = text.data; *in;) {
-        const bool is_plain = (*in >= ' ' && *in <= '~') || *in == '\n' || *in == '\t';
-        size_t k = is_plain ? COUNT_OF(swaps) : 0;
+        size_t k = is_plain(*in) ? COUNT_OF(swaps) : 0;
         while (k < COUNT_OF(swaps) && strncmp(in, swaps[k].from, strlen(swaps[k].from)) != 0)
             k++;
         if (k == COUNT_OF(swaps)) {
@@ -140,6 +156,8 @@ char *text_read_noting(arena *memory, const char *path, const char **note, fault
         *note = NULL;
     if (!file_read(memory, path, &raw, why))
         return NULL;
+    if (is_all_plain(raw))
+        return raw.data;
     char *text = text_decode(memory, raw, why);
     if (!text)
         fault_prefix(why, "%s", path);

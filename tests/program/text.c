@@ -4,6 +4,8 @@
 #include "common/points.h"
 #include "tests/support/models.h"
 
+#include <stdlib.h>
+
 /* Filters from a clean file to one that must read the same. */
 static const char *const savings[] = {
     "sed 's/$/\\r/'",    "tr '\\n' '\\r'", "{ printf '\\357\\273\\277'; cat; }", "iconv -t UTF-16",
@@ -174,6 +176,53 @@ TEST(any_cell_and_any_number_survive_a_round_trip) {
     }
 }
 
+static void assert_read_as_by_strtod(const char *text) {
+    char *end = NULL;
+    double value = 0;
+    fault why;
+    const double expected = strtod(text, &end);
+    assert_int_equal(parse_number(text, false, &value, &why), *text && !*end);
+    if (*text && !*end)
+        assert_memory_equal(&value, &expected, sizeof value);
+}
+
+TEST(numbers_are_those_of_strtod) {
+    const char *const hard[] = {"9007199254740993",
+                                "4503599627370496.5",
+                                "4503599627370497.5",
+                                "9007199254740993.01",
+                                "18446744073709551617",
+                                "1844674407370955161.7",
+                                "9999999999999999999e27",
+                                "1e-27",
+                                "1e23",
+                                "-0",
+                                "-0.0e5",
+                                "0e999",
+                                "000.000",
+                                "1e18446744073709551617",
+                                "1.",
+                                ".5",
+                                ".",
+                                "-",
+                                "",
+                                "1e",
+                                "1e+",
+                                "e1",
+                                "1.2.3",
+                                "+-1"};
+    for (size_t k = 0; k < COUNT_OF(hard); k++)
+        assert_read_as_by_strtod(hard[k]);
+    random_stream random = seeded(4);
+    for (int trial = 0; trial < 100000; trial++) {
+        char text[80];
+        const double number = random_gaussian(&random) * random_scale(&random, 1e-35, 1e35);
+        snprintf(text, sizeof text, trial % 2 ? "%.*g" : "%.*f", (int)random_below(&random, 23),
+                 number);
+        assert_read_as_by_strtod(text);
+    }
+}
+
 TEST(numerals_are_those_of_printf) {
     random_stream random = seeded(2);
     for (int round = 0; round < 100000; round++) {
@@ -193,7 +242,8 @@ GROUP(text, CASE(a_point_may_have_the_index_that_its_header_shows),
       CASE(an_optimum_may_be_unknown_and_an_unused_one_gets_a_note),
       CASE(a_row_of_totals_in_a_baseline_is_named),
       CASE(a_guessed_code_page_is_named_with_the_word_that_depends_on_it),
-      CASE(numerals_are_those_of_printf), CASE(every_reader_takes_every_way_of_saving),
+      CASE(numbers_are_those_of_strtod), CASE(numerals_are_those_of_printf),
+      CASE(every_reader_takes_every_way_of_saving),
       CASE(points_read_the_same_or_name_the_ambiguity), CASE(campaign_errors_name_the_line),
       CASE(a_value_after_a_comment_mark_is_never_dropped_in_silence),
       CASE(any_cell_and_any_number_survive_a_round_trip))

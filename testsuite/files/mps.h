@@ -16,7 +16,7 @@ typedef struct mps_column {
 } mps_column;
 
 typedef struct mps_entry {
-    size_t row, column, line;
+    uint32_t row, column, line; /* the limit on a file's size keeps them in range */
     double value;
 } mps_entry;
 typedef LIST_OF(mps_entry) mps_entries;
@@ -50,7 +50,7 @@ typedef struct mps_model {
     size_t late_columns;                           /* how many are not in COLUMNS */
     word_list remarks;
 
-    /* The line being read. */
+    /* The line being read. Its fields do not outlast it. */
     size_t line, field_count;
     const char *field[MPS_MOST_FIELDS];
 } mps_model;

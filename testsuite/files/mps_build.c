@@ -2,22 +2,33 @@
 #include "testsuite/compiled/quadratic.h"
 #include "testsuite/files/mps.h"
 
-#include <stdlib.h>
-
-static int by_position(const void *left, const void *right) {
-    const mps_entry *a = left, *b = right;
-    if (a->row != b->row)
-        return a->row < b->row ? -1 : 1;
-    if (a->column != b->column)
-        return a->column < b->column ? -1 : 1;
-    if (a->line != b->line)
-        return a->line < b->line ? -1 : 1;
-    return (a->value > b->value) - (a->value < b->value);
+/* A counting sort, which is stable. */
+static void deal_out(const mps_model *model, bool by_row, mps_entries from, mps_entry *to) {
+    const size_t keys = model->rows.count + model->columns.count;
+    size_t *start = NEW(model->memory, size_t, keys + 1);
+    for (size_t k = 0; k < from.count; k++)
+        start[(by_row ? from.items[k].row : from.items[k].column) + 1]++;
+    for (size_t key = 0; key < keys; key++)
+        start[key + 1] += start[key];
+    for (size_t k = 0; k < from.count; k++)
+        to[start[by_row ? from.items[k].row : from.items[k].column]++] = from.items[k];
 }
 
-static void sort_entries(mps_entries entries) {
-    if (entries.count > 1)
-        qsort(entries.items, entries.count, sizeof(mps_entry), by_position);
+static bool is_sorted(mps_entries entries) {
+    for (size_t k = 1; k < entries.count; k++) {
+        const mps_entry *before = &entries.items[k - 1], *own = &entries.items[k];
+        if (before->row == own->row ? before->column > own->column : before->row > own->row)
+            return false;
+    }
+    return true;
+}
+
+static void sort_entries(const mps_model *model, mps_entries entries) {
+    if (is_sorted(entries))
+        return;
+    const mps_entries by_column = {NEW(model->memory, mps_entry, entries.count), entries.count};
+    deal_out(model, false, entries, by_column.items);
+    deal_out(model, true, by_column, entries.items);
 }
 
 static bool repeats_previous(mps_entries entries, size_t k) {
@@ -32,7 +43,7 @@ static void build_triangle(mps_model *model, double sign, quadratic_form *q, are
         if (e->row > e->column)
             *e = (mps_entry){e->column, e->row, e->line, e->value};
     }
-    sort_entries(entries);
+    sort_entries(model, entries);
     size_t *row = NEW(memory, size_t, entries.count), *column = NEW(memory, size_t, entries.count);
     double *value = NEW(memory, double, entries.count);
     size_t kept = 0;
@@ -68,7 +79,7 @@ static bool build_rows(mps_model *model, double sign, quadratic_form *q, instanc
     for (size_t i = 0; i < model->rows.count; i++)
         m += model->rows.items[i].type != 'N';
     row_builder rows = rows_begin(self, m, entries.count);
-    sort_entries(entries);
+    sort_entries(model, entries);
     for (size_t i = 0; i < model->rows.count; i++) {
         const mps_row *row = &model->rows.items[i];
         for (; k < entries.count && entries.items[k].row == i; k++) {

@@ -17,6 +17,10 @@ static void remark(mps_model *model, const char *text) {
     word_intern(model->memory, &model->remarks, text);
 }
 
+static const char *lasting_copy(const mps_model *model, const char *field) {
+    return pool_copy(model->memory, field, strlen(field));
+}
+
 static bool is_one_of(const char *word, const char *list) {
     const size_t length = strlen(word);
     for (const char *at = list; *at; at += strcspn(at, " "), at += *at == ' ')
@@ -45,7 +49,7 @@ static bool row_at(const mps_model *model, size_t field, size_t *row, fault *why
 
 static size_t add_column(mps_model *model, const char *name) {
     APPEND(model->memory, model->columns, (mps_column){0, INFINITY, false});
-    return name_add(model->memory, &model->column_names, name);
+    return name_add(model->memory, &model->column_names, lasting_copy(model, name));
 }
 
 /* Writers leave a column with no linear entry out of COLUMNS. A mistyped name looks the same, so
@@ -64,6 +68,10 @@ static size_t column_at(mps_model *model, size_t field) {
     return add_column(model, name);
 }
 
+static mps_entry entry_of(const mps_model *model, size_t row, size_t column, double value) {
+    return (mps_entry){(uint32_t)row, (uint32_t)column, (uint32_t)model->line, value};
+}
+
 static bool wrong_shape(const mps_model *model, const char *expected, fault *why) {
     return fail(why, "expected %s, but the line has %zu field%s", expected, model->field_count,
                 model->field_count == 1 ? "" : "s");
@@ -76,7 +84,7 @@ bool mps_sense_line(mps_model *model, fault *why) {
 }
 
 bool mps_objective_name_line(mps_model *model, fault *why) {
-    model->objective_name = model->field[0];
+    model->objective_name = lasting_copy(model, model->field[0]);
     return model->rows.count == 0 || row_at(model, 0, &model->objective, why);
 }
 
@@ -88,7 +96,7 @@ bool mps_row_line(mps_model *model, fault *why) {
         return fail(why, "the row type '%.40s' is not N, L, G or E", model->field[0]);
     if (name_find(&model->row_names, name) != NO_NAME)
         return fail(why, "row '%.60s' is declared twice", name);
-    const size_t row = name_add(model->memory, &model->row_names, name);
+    const size_t row = name_add(model->memory, &model->row_names, lasting_copy(model, name));
     APPEND(model->memory, model->rows, (mps_row){type, NAN, NAN});
     if (model->objective_name ? strcmp(model->objective_name, name) == 0
                               : type == 'N' && model->objective == NO_NAME)
@@ -116,21 +124,21 @@ bool mps_column_line(mps_model *model, fault *why) {
         return marker_line(model, why);
     if (count != 3 && count != 5)
         return wrong_shape(model, "a column, then one or two rows with their values", why);
-    mps_entry entry = {.column = name_find(&model->column_names, model->field[0]),
-                       .line = model->line};
-    if (entry.column == NO_NAME)
-        entry.column = add_column(model, model->field[0]);
+    size_t column = name_find(&model->column_names, model->field[0]);
+    if (column == NO_NAME)
+        column = add_column(model, model->field[0]);
     for (size_t field = 1; field < count; field += 2) {
-        if (!row_at(model, field, &entry.row, why) ||
-            !coefficient_at(model, field + 1, &entry.value, why))
+        size_t row = 0;
+        double value = 0;
+        if (!row_at(model, field, &row, why) || !coefficient_at(model, field + 1, &value, why))
             return false;
-        APPEND(model->memory, model->linear, entry);
+        APPEND(model->memory, model->linear, entry_of(model, row, column, value));
     }
     return true;
 }
 
 static bool is_first_set(mps_model *model, const char **first, const char *name) {
-    *first = *first ? *first : name;
+    *first = *first ? *first : lasting_copy(model, name);
     if (!**first || !*name || strcmp(*first, name) == 0)
         return true;
     remark(model, "only the first set of right-hand sides, ranges or bounds was used");
@@ -206,16 +214,26 @@ bool mps_bound_line(mps_model *model, fault *why) {
     return true;
 }
 
+static bool names_column(const mps_model *model, size_t field, size_t column) {
+    return column < model->columns.count &&
+           strcmp(model->column_names.names.items[column], model->field[field]) == 0;
+}
+
 /* The objective holds x'Qx / 2. A triangle's entry off the diagonal stands for its mirror too. */
 static bool quadratic_line(mps_model *model, bool is_triangle, fault *why) {
     if (model->field_count != 3 && model->field_count != 5)
         return wrong_shape(model, "two columns and a value", why);
-    mps_entry entry = {.line = model->line};
     for (size_t field = 1; field < model->field_count; field += 2) {
-        if (!coefficient_at(model, field + 1, &entry.value, why))
+        double value = 0;
+        if (!coefficient_at(model, field + 1, &value, why))
             return false;
-        entry.row = column_at(model, 0);
-        entry.column = column_at(model, field);
+        /* Most files list the entries in order, and a guess is cheaper than a search. */
+        const mps_entries so_far = model->quadratic;
+        const mps_entry last = so_far.count > 0 ? so_far.items[so_far.count - 1] : (mps_entry){0};
+        const size_t row = names_column(model, 0, last.row) ? last.row : column_at(model, 0);
+        const size_t column =
+            names_column(model, field, last.column + 1) ? last.column + 1 : column_at(model, field);
+        mps_entry entry = entry_of(model, row, column, value);
         if (!is_triangle && entry.row != entry.column)
             APPEND(model->memory, model->mirrored, entry);
         if (!is_triangle || entry.row == entry.column)

@@ -44,12 +44,38 @@ typedef struct reader {
     mps_line_reader *read; /* NULL before the first section and after ENDATA */
 } reader;
 
+static bool is_blank(char letter) {
+    return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\v';
+}
+
+/* Plain loops, since the words are too short for the C library's functions to pay. */
+static size_t blanks_at(const char *text) {
+    size_t length = 0;
+    while (is_blank(text[length]))
+        length++;
+    return length;
+}
+
+static inline size_t word_at(const char *text) {
+    size_t length = 0;
+    while (text[length] > ' ' || (text[length] && !is_blank(text[length])))
+        length++;
+    return length;
+}
+
+static bool starts_comment(const char *word) {
+    return *word == '$' || *word == '*';
+}
+
 static void split_free(mps_model *model, char *line) {
-    char *rest = NULL;
-    model->field_count = 0;
-    for (const char *field = strtok_r(line, " \t\f\v", &rest);
-         field && model->field_count < MPS_MOST_FIELDS; field = strtok_r(NULL, " \t\f\v", &rest))
-        model->field[model->field_count++] = field;
+    size_t count = 0;
+    for (line += blanks_at(line); *line && count < MPS_MOST_FIELDS; line += blanks_at(line)) {
+        model->field[count++] = line;
+        line += word_at(line);
+        if (*line)
+            *line++ = '\0';
+    }
+    model->field_count = count;
 }
 
 /* The six fields of the punched card, which may hold blanks. Empty ones are left out. */
@@ -74,7 +100,7 @@ static bool split_fixed(mps_model *model, char *line, fault *why) {
 static void drop_comment(mps_model *model) {
     for (size_t k = 2; k < model->field_count; k++) {
         const char *field = model->field[k];
-        if (strchr("$*", field[0]) && name_find(&model->row_names, field) == NO_NAME &&
+        if (starts_comment(field) && name_find(&model->row_names, field) == NO_NAME &&
             name_find(&model->column_names, field) == NO_NAME)
             model->field_count = k;
     }
@@ -82,19 +108,20 @@ static void drop_comment(mps_model *model) {
 
 static const section *section_of(const reader *r, const char *line) {
     /* A file may be indented as a whole, so a keyword alone on its line counts anywhere. */
-    const char *word = line + strspn(line, " \t");
-    const size_t length = strcspn(word, " \t");
-    const char *second = word + length + strspn(word + length, " \t");
-    const char *third = second + strcspn(second, " \t");
-    const bool is_alone = !*second || strchr("$*", *second),
-               has_third = third[strspn(third, " \t")] != '\0';
+    const char *word = line + blanks_at(line);
+    const size_t length = word_at(word);
+    const char *second = word + length + blanks_at(word + length);
+    if (*second && r->read && word != line)
+        return NULL;
+    const char *third = second + word_at(second);
+    const bool is_alone = !*second || starts_comment(second),
+               has_third = third[blanks_at(third)] != '\0';
     for (size_t k = 0; k < COUNT_OF(sections); k++) {
         const section *s = &sections[k];
         if (strlen(s->name) != length || strncasecmp(word, s->name, length) != 0)
             continue;
         /* In free form a data line may start in column 1, as "RHS row 1" does. */
-        if (!*second || !r->read ||
-            (word == line && (is_alone || !has_third || s->read == ignore_line)))
+        if (!r->read || is_alone || !has_third || s->read == ignore_line)
             return s;
     }
     return NULL;
@@ -104,7 +131,7 @@ static bool open_section(reader *r, const section *s, char *line, fault *why) {
     mps_model *model = &r->model;
     split_free(model, line);
     const char *argument =
-        model->field_count > 1 && !strchr("$*", model->field[1][0]) ? model->field[1] : NULL;
+        model->field_count > 1 && !starts_comment(model->field[1]) ? model->field[1] : NULL;
     if (s->read == mps_row_line && model->columns.count > 0)
         return fail(why, "a second ROWS section: the file holds more than one problem");
     r->read = s->read;
@@ -128,7 +155,7 @@ static bool open_section(reader *r, const section *s, char *line, fault *why) {
 
 static bool read_line(reader *r, char *line, fault *why) {
     mps_model *model = &r->model;
-    const char *first = line + strspn(line, " \t\f\v");
+    const char *first = line + blanks_at(line);
     if (!*first || line[0] == '*' || line[0] == '#')
         return true;
     const section *s = section_of(r, line);
@@ -165,11 +192,16 @@ static bool read_model(reader *r, arena *memory, const char *text, fault *why) {
     *model = (mps_model){.memory = memory,
                          .objective = NO_NAME,
                          .comma_is_decimal = uses_decimal_commas(memory, text)};
-    char *rest = pool_copy(memory, text, strlen(text));
-    for (char *line = text_next_line(&rest); line; line = text_next_line(&rest)) {
+    char *line = NULL; /* a copy, since reading cuts it up */
+    for (size_t room = 0; *text;) {
+        const size_t length = (size_t)(strchrnul(text, '\n') - text);
+        if (length >= room)
+            line = NEW(memory, char, room = 2 * length + 1);
+        *(char *)mempcpy(line, text, length) = '\0';
+        text += length + (text[length] == '\n');
         model->line++;
         if (!read_line(r, line, why))
-            return *rest || !r->read ? false
+            return *text || !r->read ? false
                                      : fail_within(why, "the file is cut off before ENDATA");
     }
     if (!r->has_begun)
