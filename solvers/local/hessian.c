@@ -29,7 +29,7 @@ static bool lay_out_given(hessian *h, const wb_problem *p, arena *memory) {
             h->matrix.row[e] = (int32_t)p->hessian_row[k];
             h->matrix.column[e++] = (int32_t)p->hessian_column[k];
         }
-    return true;
+    return symmetric_find_stretches(&h->matrix, h->s->set->vector, memory);
 }
 
 static bool lay_out_pattern(hessian *h, const wb_problem *p, arena *memory) {

@@ -96,6 +96,9 @@ kkt_system *kkt_create(const polytope *set, const symmetric *hessian, bool is_fr
     if (!symmetric_init(&k->matrix, set->full, k->row_pairs + hessian->pairs, space->memory))
         return NULL;
     lay_out(k);
+    if (hessian->stretch_count > 0 &&
+        !symmetric_find_stretches(&k->matrix, space->vector, space->memory))
+        return NULL;
     balance_units(set, k->unit, k->extra, k->coupling);
     const double frugal =
         FRUGAL_ALLOWANCE + FRUGAL_RATIO * (double)(3 * set->full + 2 * k->row_pairs);

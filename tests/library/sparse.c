@@ -51,6 +51,30 @@ static double residual_of(const sample *s) {
     return sqrt(s->space.vector->dot(size, image, image));
 }
 
+/* Dense stretches of rows and of columns, with single pairs between them. */
+TEST(stretches_change_a_product_only_by_rounding) {
+    enum { SIZE = 90, PAIRS = 2000 };
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        random_stream random = seeded(seed);
+        sample *s = make_sample(seed, SIZE, PAIRS, SIZE);
+        symmetric *a = &s->matrix;
+        for (size_t e = 0; e + SIZE < PAIRS; e += random_below(&random, 3)) {
+            const int32_t fixed = (int32_t)random_below(&random, SIZE);
+            const bool is_row = random_below(&random, 2);
+            for (int32_t j = (int32_t)random_below(&random, SIZE); j < fixed; j++, e++) {
+                a->row[e] = is_row ? fixed : j;
+                a->column[e] = is_row ? j : fixed;
+            }
+        }
+        symmetric_times(a, s->right, s->spare);
+        assert_true(symmetric_find_stretches(a, random.vector, &test_memory));
+        assert_true(a->stretch_count > 10);
+        symmetric_times(a, s->right, s->x);
+        for (size_t j = 0; j < SIZE; j++)
+            assert_true(fabs(s->x[j] - s->spare[j]) < 1e-11);
+    }
+}
+
 TEST(factors_solve_systems_with_pivots_of_both_signs) {
     for (uint64_t seed = 0; seed < 60; seed++) {
         const size_t size = 2 + 3 * seed;
@@ -100,7 +124,8 @@ TEST(large_factors_are_refused_or_stopped) {
     assert_true(s->space.work < ldl_work(factors) / 10);
 }
 
-GROUP(sparse, CASE(factors_solve_systems_with_pivots_of_both_signs),
+GROUP(sparse, CASE(stretches_change_a_product_only_by_rounding),
+      CASE(factors_solve_systems_with_pivots_of_both_signs),
       CASE(a_pivot_of_the_wrong_sign_is_mended),
       CASE(iterations_make_up_for_what_the_factors_leave_out),
       CASE(large_factors_are_refused_or_stopped))
