@@ -15,7 +15,8 @@ static const double LEAST_SIZE = 1e-4, MOST_SIZE = 1e3;
  * the incumbent it goes on while PATIENCE more such stretches could close the gap. */
 enum { STRETCH = 12, STRETCH_WITH_ROWS = 50, PATIENCE = 10 };
 /* Costly steps end a stretch sooner: after this much work, plus a share of all work so far. */
-static const double STRETCH_WORK = 1000, BRIEF_SHARE = 0.05, LONG_SHARE = 0.5;
+static const double STRETCH_WORK = 1000, STRETCH_WORK_BESIDE_WALKS = 30, BRIEF_SHARE = 0.05,
+                    LONG_SHARE = 0.5;
 
 double fusion_work(const fusion *s) {
     return (double)run_cost(s->run) + local_work(s->local) + s->extra_work;
@@ -31,6 +32,11 @@ bool fusion_is_gain(const fusion *s, double before, double after) {
     return fell_by(s, before, after, SIGNIFICANT);
 }
 
+double fusion_usual_height(const fusion *s) {
+    const double usual = s->fresh_total / s->fresh_count;
+    return fusion_is_gain(s, usual, s->incumbent_f) ? usual - s->incumbent_f : 0;
+}
+
 /* A running geometric mean, in which no one rise counts for more than a factor. */
 static void record_rise(fusion *s, double rise) {
     if (rise > 0)
@@ -38,7 +44,7 @@ static void record_rise(fusion *s, double rise) {
 }
 
 static bool is_worth_going_on(const fusion *s, double before, double now) {
-    if (now == before && s->set->m > 1)
+    if (now == before && s->set->m > 1 && !s->walks_lead)
         return true; /* it is pivoting at a degenerate vertex */
     if (now < s->incumbent_f)
         return false;
@@ -49,11 +55,12 @@ static bool is_worth_going_on(const fusion *s, double before, double now) {
  * whether the descent ran to its end. */
 static bool descend(fusion *s, descent_length length, double best_before) {
     local_search *local = s->local;
-    const int64_t most = s->candidate ? 200 + 30 * (int64_t)s->set->full : local_method.max_iter;
+    const int64_t most =
+        s->fresh_count > 0 ? 200 + 30 * (int64_t)s->set->full : local_method.max_iter;
     const bool is_brief = length == DESCENT_BRIEF;
     const int64_t stretch = !is_brief ? most : s->set->m > 1 ? STRETCH_WITH_ROWS : STRETCH;
-    const double stretch_work =
-        STRETCH_WORK + (is_brief ? BRIEF_SHARE : LONG_SHARE) * fusion_work(s);
+    const double stretch_work = (s->walks_lead ? STRETCH_WORK_BESIDE_WALKS : STRETCH_WORK) +
+                                (is_brief ? BRIEF_SHARE : LONG_SHARE) * fusion_work(s);
     double reviewed_f = local_value(local), reviewed_work = fusion_work(s);
     for (int64_t step = 1; step <= most && s->run->status == WB_RUNNING; step++) {
         const bool may_be_best = fell_by(s, best_before, local_value(local), MEASURABLE);
@@ -72,34 +79,35 @@ static bool descend(fusion *s, descent_length length, double best_before) {
     return true;
 }
 
-static void update_incumbent(fusion *s, bool is_settled) {
-    const local_search *local = s->local;
-    const double *x = local_point(local), f = local_value(local);
-    s->at_incumbent = f <= s->incumbent_f && polytope_contains(s->set, x) &&
+/* Returns whether x became the incumbent. */
+static bool challenge(fusion *s, const double *x, double f, bool is_settled) {
+    const bool wins = f <= s->incumbent_f && polytope_contains(s->set, x) &&
                       drift_guard_admits(&s->drift, s->set, x, f);
     if (s->past)
-        archive_add(s->past, s->at_incumbent ? s->incumbent : x,
-                    s->at_incumbent ? x : s->incumbent);
-    if (s->at_incumbent) {
+        archive_add(s->past, wins ? s->incumbent : x, wins ? x : s->incumbent);
+    if (wins) {
         copy_numbers(s->set->full, x, s->incumbent);
         s->incumbent_f = f;
         s->is_settled = is_settled;
     }
+    return wins;
 }
 
-/* Starts the local search at `candidate`. Returns false if f has no value there. */
-static bool arrive(fusion *s) {
+static void update_incumbent(fusion *s, bool is_settled) {
+    s->at_incumbent = challenge(s, local_point(s->local), local_value(s->local), is_settled);
+}
+
+/* Returns f at `candidate`, which is offered to the run, or INFINITY if it has no value. */
+static double arrive(fusion *s) {
     const polytope *set = s->set;
     polytope_step(set, set->n, s->candidate, 0, s->candidate, s->candidate);
     const double f =
         polytope_contains(set, s->candidate) ? wb_run_value(s->run, s->candidate) : INFINITY;
     if (isinf(f))
-        return false;
+        return f;
     record_rise(s, f - s->incumbent_f);
     run_offer(s->run, s->candidate, f);
-    local_restart(s->local, s->candidate, f);
-    s->at_incumbent = false;
-    return true;
+    return f;
 }
 
 /* Sets `candidate` to the best mixture of the incumbent and x, and returns whether it beats both.
@@ -112,16 +120,33 @@ static bool find_mixture(fusion *s, const double *x, double f) {
     return fusion_is_gain(s, lesser(s->incumbent_f, f), s->incumbent_f + change);
 }
 
-void fusion_visit(fusion *s, descent_length length, bool merges) {
-    const double best_before = s->run->f;
-    if (!arrive(s))
-        return;
+/* fusion_visit up to its mixture. Sets f, and returns whether `candidate` holds a mixture. */
+static bool visit_once(fusion *s, descent_length length, bool merges, double best_before,
+                       double *f) {
+    if (isinf(*f = arrive(s)))
+        return false;
+    if (length == DESCENT_NONE) {
+        copy_numbers(s->set->n, s->candidate, s->move);
+        polytope_fill_slacks(s->set, s->move);
+        const bool has_mixture = merges && find_mixture(s, s->move, *f);
+        s->at_incumbent &= !challenge(s, s->move, *f, true);
+        return has_mixture;
+    }
+    local_restart(s->local, s->candidate, *f);
     const bool is_settled = descend(s, length, best_before);
-    const bool has_mixture =
-        merges && find_mixture(s, local_point(s->local), local_value(s->local));
+    *f = local_value(s->local);
+    const bool has_mixture = merges && find_mixture(s, local_point(s->local), *f);
     update_incumbent(s, is_settled);
-    if (has_mixture && arrive(s))
-        update_incumbent(s, descend(s, length, best_before));
+    return has_mixture;
+}
+
+double fusion_visit(fusion *s, descent_length length, bool merges) {
+    const double best_before = s->run->f;
+    double f = INFINITY, of_mixture = INFINITY;
+    if (visit_once(s, length, merges, best_before, &f))
+        visit_once(s, length == DESCENT_NONE ? DESCENT_BRIEF : length, false, best_before,
+                   &of_mixture);
+    return f;
 }
 
 void fusion_merge(fusion *s, const double *x, double f) {

@@ -2,6 +2,7 @@
 #ifndef WB_FUSION_INCUMBENT_H
 #define WB_FUSION_INCUMBENT_H
 
+#include "solvers/fusion/edges/annealer.h"
 #include "solvers/fusion/terms/archive.h"
 #include "solvers/fusion/terms/graph.h"
 #include "solvers/local/local.h"
@@ -18,6 +19,7 @@ typedef struct fusion {
     double *candidate;              /* full */
     double *move;                   /* full; a step from the incumbent, or a move's scratch */
     double *slopes;                 /* a gradient, or a move's scratch */
+    double *spare;                  /* a move's scratch */
     bool at_incumbent; /* the local search's gradient and basis belong to `incumbent` */
     bool is_settled;   /* the descent to `incumbent` ran to its end */
     drift_guard drift;
@@ -26,7 +28,24 @@ typedef struct fusion {
     int64_t failures;    /* rounds in a row that left the incumbent as it was */
     double extra_work;   /* in evaluations, for work that the run does not count */
 
-    /* These are NULL or false without terms. The pointers are set after the first descent. */
+    int left_out; /* the kind of move that the option `without` names, or 0 */
+
+    /* The sum of the minima that descents from fresh starts have ended at, and their number. */
+    double fresh_total, fresh_count;
+    int64_t frank_wolfe_runs;
+    double frank_wolfe_f; /* the lowest that one of them ended at */
+    double *centre;       /* around which they start; NULL until the first */
+
+    double hot;      /* the temperature from which the last walk cooled, or 0 */
+    double boldness; /* a factor on the level that walks are heated to */
+
+    /* These are set before the first move. */
+    annealer *edges;  /* NULL unless f can be priced along the edges of some block */
+    bool walks_lead;  /* f is a quadratic and all edges are known, so walks do most of the work */
+    row_prices *rows; /* NULL without rows */
+    double *ascended; /* the multipliers at which the last ascent ended */
+
+    /* These are NULL or false without terms. The pointers are set before the first move. */
     term_graph *graph;
     term_tools *tools;
     archive *past;  /* only if terms link variables */
@@ -37,16 +56,29 @@ typedef struct fusion {
 /* All work so far, in evaluations. */
 double fusion_work(const fusion *s);
 
+static inline bool fusion_goes_on(const fusion *s) {
+    return s->run->status == WB_RUNNING;
+}
+
+/* How far above the incumbent a descent from a fresh start usually ends; 0 if that is no margin. */
+double fusion_usual_height(const fusion *s);
+
 /* Whether f fell by a margin that matters. */
 bool fusion_is_gain(const fusion *s, double before, double after);
 
 /* A brief descent stops once it is under the incumbent, or has no hope of getting there. A long one
- * does too, but only after half as much work as all before it. */
-typedef enum descent_length { DESCENT_FULL, DESCENT_LONG, DESCENT_BRIEF } descent_length;
+ * does too, but only after half as much work as all before it. A stationary point needs none. */
+typedef enum descent_length {
+    DESCENT_FULL,
+    DESCENT_LONG,
+    DESCENT_BRIEF,
+    DESCENT_NONE
+} descent_length;
 
 /* Descends from `candidate`, and moves the incumbent there if the result is no higher. With
- * `merges`, the incumbent also takes any independent part that is lower. */
-void fusion_visit(fusion *s, descent_length length, bool merges);
+ * `merges`, the incumbent also takes any independent part that is lower. Returns f where the
+ * descent ended, or INFINITY if it could not start. */
+double fusion_visit(fusion *s, descent_length length, bool merges);
 
 /* Puts the local search back at the incumbent. */
 void fusion_return(fusion *s);

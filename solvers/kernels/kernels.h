@@ -48,6 +48,9 @@ typedef struct kernels {
                                   const double *curvature);
     /* Lists where x is not 0, in room for n + 1 places, and returns their number. */
     size_t (*list_nonzeros)(size_t n, const double *x, int32_t *places);
+    /* Lists where x + t d is at most `bar`, and returns their number. */
+    size_t (*list_under)(size_t n, const double *x, double t, const double *d, double bar,
+                         int32_t *places);
     /* Where the lowest of n >= 1 numbers first stands. None is NaN. */
     size_t (*first_lowest)(size_t n, const double *x);
     /* out = -g; but INFINITY where x is on its lower bound, and else -INFINITY on its upper one. */

@@ -139,6 +139,23 @@ static size_t list_nonzeros(size_t n, const double *x, int32_t *places) {
     return count;
 }
 
+static size_t list_under(size_t n, const double *x, double t, const double *d, double bar,
+                         int32_t *places) {
+    /* A word of bits at a time, since a branch for each vector would often be mispredicted. */
+    enum { WORD = 64 };
+    size_t count = 0;
+    for (size_t first = 0; first < n; first += WORD) {
+        const size_t length = n - first < WORD ? n - first : WORD;
+        uint64_t bits = 0;
+        FOR_LANES(length,
+                  bits |= (uint64_t)lanes_at_most(AT(x + first) + t * AT(d + first), lanes_all(bar))
+                          << i);
+        for (bits &= UINT64_MAX >> (WORD - length); bits; bits &= bits - 1)
+            places[count++] = (int32_t)first + __builtin_ctzll(bits);
+    }
+    return count;
+}
+
 /* The lanes past `width` become INFINITY. */
 LANES_INLINE lanes padded(lanes values, size_t width) {
     return width < LANES
@@ -340,6 +357,7 @@ const kernels FOR_WIDTH(kernels) = {
     .difference_dot = difference_dot,
     .separable_quadratic = separable_quadratic,
     .list_nonzeros = list_nonzeros,
+    .list_under = list_under,
     .first_lowest = first_lowest,
     .hold_at_bounds = hold_at_bounds,
     .relax = relax,

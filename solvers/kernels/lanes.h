@@ -91,6 +91,17 @@ LANES_INLINE lanes lanes_select(lane_bits mask, lanes yes, lanes no) {
     return (lanes)((mask & (lane_bits)yes) | (~mask & (lane_bits)no));
 }
 
+/* Bit k is set if lane k of a is at most that of b. */
+LANES_INLINE unsigned lanes_at_most(lanes a, lanes b) {
+#if LANES == 8
+    return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ);
+#elif LANES == 4
+    return (unsigned)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LE_OQ));
+#else
+    return a[0] <= b[0];
+#endif
+}
+
 LANES_INLINE lanes lanes_abs(lanes x) {
     return (lanes)((lane_bits)x & (UINT64_MAX >> 1));
 }

@@ -89,6 +89,14 @@ static bool convexify(interior_stepper *self, kkt_system *system, size_t highest
     return false;
 }
 
+/* Whether f is clearly not convex in the two variables of pair e. */
+static bool is_indefinite_pair(const polytope *set, const symmetric *h, size_t e) {
+    const int32_t i = h->row[e], j = h->column[e];
+    return lesser(h->diagonal[i], h->diagonal[j]) <= 0 ||
+           (h->value[e] * h->value[e] > 2 * h->diagonal[i] * h->diagonal[j] &&
+            set->lower[i] < set->upper[i] && set->lower[j] < set->upper[j]);
+}
+
 bool interior_stepper_has_exact_model(interior_stepper *self) {
     if (!hessian_is_constant(self->s->hessian))
         return false;
@@ -96,7 +104,7 @@ bool interior_stepper_has_exact_model(interior_stepper *self) {
     const symmetric *h = hessian_matrix(self->s->hessian);
     /* Most non-convex ones show it here, which saves ordering a large system. */
     for (size_t e = 0; e < h->pairs; e++)
-        if (h->value[e] != 0 && lesser(h->diagonal[h->row[e]], h->diagonal[h->column[e]]) <= 0)
+        if (h->value[e] != 0 && is_indefinite_pair(self->s->set, h, e))
             return false;
     kkt_system *system = hessian_system(self->s->hessian);
     return system && convexify(self, system, 0);

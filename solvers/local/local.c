@@ -163,6 +163,10 @@ double local_work(const local_search *s) {
     return s->space.work / (3 * (double)(s->set->n + pairs) + 50);
 }
 
+bool local_expects_global_minimum(const local_search *s) {
+    return s->interior_is_next;
+}
+
 bool local_found_global_minimum(const local_search *s) {
     return s->was_solved && interior_stepper_has_proof(s->interior);
 }
@@ -189,6 +193,10 @@ const double *local_reduced_gradient(const local_search *s) {
 
 basis *local_basis(const local_search *s) {
     return s->split;
+}
+
+const symmetric *local_constant_hessian(const local_search *s) {
+    return s->hessian && hessian_is_constant(s->hessian) ? hessian_matrix(s->hessian) : NULL;
 }
 
 static void *create(wb_run *run) {

@@ -6,6 +6,7 @@
 
 #include "solvers/polytope/basis.h"
 #include "solvers/run/run.h"
+#include "solvers/sparse/symmetric.h"
 
 typedef struct local_search local_search;
 
@@ -40,6 +41,12 @@ const double *local_reduced_gradient(const local_search *s);
 
 /* The basis at the current point. A caller may solve with it, but not pivot. */
 basis *local_basis(const local_search *s);
+
+/* The Hessian of a quadratic f, or NULL if there is none to use. */
+const symmetric *local_constant_hessian(const local_search *s);
+
+/* Before the first step: whether f is a quadratic that seems convex. */
+bool local_expects_global_minimum(const local_search *s);
 
 /* The work so far that the run does not count, in factorisations and solves, as a rough number of
  * evaluations of f. */

@@ -57,6 +57,25 @@ TEST(every_path_gives_the_same_bits_at_every_length) {
         }
 }
 
+TEST(the_list_under_a_bar_is_that_of_a_plain_loop) {
+    const char *const paths[] = {"scalar", "avx2", "avx512"};
+    random_stream random = seeded(2);
+    double x[LONGEST], d[LONGEST];
+    int32_t places[LONGEST];
+    for (size_t path = 0; path < COUNT_OF(paths) && kernels_named(paths[path]); path++)
+        for (size_t n = 1; n <= LONGEST; n++) {
+            random_gaussians(&random, n, x);
+            random_gaussians(&random, n, d);
+            const double bar = x[n / 2] + 0.5 * d[n / 2];
+            const size_t count = kernels_named(paths[path])->list_under(n, x, 0.5, d, bar, places);
+            size_t found = 0;
+            for (size_t j = 0; j < n; j++)
+                if (x[j] + 0.5 * d[j] <= bar)
+                    assert_true(found < count && places[found++] == (int32_t)j);
+            assert_int_equal(found, count);
+        }
+}
+
 TEST(sines_agree_with_long_double) {
     random_stream random = seeded(1);
     const long double pi = acosl(-1);
@@ -110,5 +129,6 @@ TEST(gaussians_follow_the_normal_law) {
 }
 
 GROUP(kernels, CASE(every_path_gives_the_same_bits_at_every_length),
-      CASE(sines_agree_with_long_double), CASE(the_random_stream_is_pinned),
-      CASE(the_stream_is_the_same_however_it_is_read), CASE(gaussians_follow_the_normal_law))
+      CASE(the_list_under_a_bar_is_that_of_a_plain_loop), CASE(sines_agree_with_long_double),
+      CASE(the_random_stream_is_pinned), CASE(the_stream_is_the_same_however_it_is_read),
+      CASE(gaussians_follow_the_normal_law))

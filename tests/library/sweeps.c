@@ -1,6 +1,5 @@
 /* The parts of fusion that work on terms, each on random graphs with random rows. */
 #include "solvers/fusion/terms/blocks.h"
-#include "solvers/fusion/terms/flips.h"
 #include "solvers/fusion/terms/forest.h"
 #include "solvers/fusion/terms/merge.h"
 #include "solvers/fusion/terms/sweep.h"
@@ -156,24 +155,6 @@ TEST(prices_agree_with_their_slopes_and_keep_their_signs) {
     for_random_graphs(GRAPH_RIPPLED, 12, check_prices);
 }
 
-static void check_flips(wb_run *run, double *x) {
-    flipper *flips = flips_create(run);
-    double f = run->f + flips_start(flips, x);
-    bool has_risen = false;
-    for (int pass = 20; pass >= 0; pass--) {
-        const double change = flips_pass(flips, pass * flips_freezing_point(flips) / 10, NULL, x);
-        assert_true(pass > 0 || change <= 0);
-        has_risen |= change > 0;
-        f += change;
-    }
-    assert_true(has_risen && wb_run_feasible(run, x));
-    assert_close(wb_run_value(run, x), f, 1e-10);
-}
-
-TEST(flips_keep_count_of_f) {
-    for_random_graphs(GRAPH_QUADRATIC, 0, check_flips);
-}
-
 GROUP(sweeps, CASE(each_free_variable_is_dealt_into_one_tree), CASE(a_cold_sweep_never_raises_f),
       CASE(hops_never_raise_f), CASE(a_merge_is_feasible_and_gains_what_it_promises),
-      CASE(prices_agree_with_their_slopes_and_keep_their_signs), CASE(flips_keep_count_of_f))
+      CASE(prices_agree_with_their_slopes_and_keep_their_signs))

@@ -34,6 +34,30 @@ TEST(the_three_forms_of_q_agree) {
     }
 }
 
+TEST(the_order_of_the_entries_does_not_matter) {
+    enum { N = 12, ENTRIES = N * (N + 1) / 2 };
+    random_stream random = seeded(1);
+    const char *lines[ENTRIES], *head = "NAME\nROWS\n N f\nCOLUMNS\n";
+    double x[N], expected = 0;
+    random_gaussians(&random, N, x);
+    for (int i = 0, k = 0; i < N; i++) {
+        head = TEXT("%s x%d f 0\n", head, i);
+        for (int j = i; j < N; j++, k++) {
+            lines[k] = TEXT(" x%d x%d %d\n", k % 3 ? i : j, k % 3 ? j : i, k + 1);
+            expected += (k + 1) * x[i] * x[j] / (i == j ? 2 : 1);
+        }
+    }
+    const size_t strides[] = {1, 5, 11}; /* prime to the number of entries */
+    for (size_t s = 0; s < COUNT_OF(strides); s++) {
+        const char *text = TEXT("%sQUADOBJ\n", head);
+        for (size_t k = 0; k < ENTRIES; k++)
+            text = TEXT("%s%s", text, lines[k * strides[s] % ENTRIES]);
+        const wb_problem *p = accepted(TEXT("%sENDATA\n", text));
+        assert_int_equal(p->hessian_count, ENTRIES);
+        assert_close(p->objective(p->data, x), expected, 1e-10);
+    }
+}
+
 TEST(the_constant_and_the_sense_are_read) {
     assert_close(value_of(accepted(with_ending("RHS\n b f 10\n"))), -2, 0);
     assert_close(value_of(accepted(with_ending("OBJSENSE\n MAX\nRHS\n f 10\n"))), 2, 0);
@@ -118,9 +142,9 @@ TEST(a_file_cut_anywhere_is_refused) {
         assert_contains(refused(TEXT("%.*s", length, whole)), "model");
 }
 
-GROUP(mps, CASE(the_three_forms_of_q_agree), CASE(the_constant_and_the_sense_are_read),
-      CASE(every_bound_type_is_read), CASE(ranges_follow_the_row_type_and_sign),
-      CASE(fixed_form_names_may_hold_blanks),
+GROUP(mps, CASE(the_three_forms_of_q_agree), CASE(the_order_of_the_entries_does_not_matter),
+      CASE(the_constant_and_the_sense_are_read), CASE(every_bound_type_is_read),
+      CASE(ranges_follow_the_row_type_and_sign), CASE(fixed_form_names_may_hold_blanks),
       CASE(what_is_unsupported_or_malformed_is_refused_with_its_line),
       CASE(a_qmatrix_must_be_symmetric), CASE(a_column_may_first_appear_after_columns),
       CASE(a_file_cut_anywhere_is_refused))

@@ -27,6 +27,10 @@ void speed_join(speed_entry *part);
 /* Builds a ladder with a random start in x. */
 void build_ladder(const char *name, size_t n, instance *model, double **x);
 
+/* Writes a planted model to a temporary file, which the caller removes. Sets its `minimum`. */
+const char *write_planted_model(arena *memory, const char *name, size_t n, int seed,
+                                double *minimum);
+
 /* The trigonometric ladders as plain loops over libm. */
 typedef struct plain_objective {
     const char *problem;

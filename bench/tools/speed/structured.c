@@ -12,8 +12,8 @@ enum { MODEL_N = 8100, SEEDS = 3, FIRST_SEED = 101, SECONDS_EACH = 10, MOST_GROW
 /* Enough for the first descent and at least one whole sweep. */
 enum { EVALUATIONS_OF_A_SWEEP = 600 };
 
-static const char *write_model(arena *memory, const char *name, size_t n, int seed,
-                               double *minimum) {
+const char *write_planted_model(arena *memory, const char *name, size_t n, int seed,
+                                double *minimum) {
     const char *path =
         pool_format(memory, "%s/wolfebench-%d-%s.nl", temporary_folder(), (int)getpid(), name);
     fault why;
@@ -38,7 +38,7 @@ static void add_times(sheet *table, const char *name) {
     sheet_text(table, name);
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
         double minimum = 0;
-        const char *path = write_model(table->memory, name, MODEL_N, seed, &minimum);
+        const char *path = write_planted_model(table->memory, name, MODEL_N, seed, &minimum);
         const double goal = minimum + (minimum == 0 ? 1e-4 : 1e-6 * fabs(minimum));
         const outcome result = solve_file(
             path, seed,
@@ -69,7 +69,7 @@ typedef struct effort {
 
 static effort read_and_sweep(arena *memory, const char *name, size_t n) {
     double minimum = 0;
-    const char *path = write_model(memory, name, n, FIRST_SEED, &minimum);
+    const char *path = write_planted_model(memory, name, n, FIRST_SEED, &minimum);
     const double started = clock_seconds();
     const outcome result = solve_file(
         path, FIRST_SEED, pool_format(memory, "max_evals = %d\n", EVALUATIONS_OF_A_SWEEP));

@@ -1,4 +1,4 @@
-/* The moves that use a problem's terms without a temperature. */
+/* The moves that use a problem's terms. */
 #include "solvers/fusion/moves/moves.h"
 #include "solvers/fusion/width.h"
 
@@ -13,36 +13,20 @@ term_tools *term_tools_create(term_graph *graph) {
     tools->sweeps = sweeper_create(graph);
     tools->blocks = blocks_create(graph);
     tools->trend = trend_create(graph);
-    tools->flips = run->given.is_quadratic ? flips_create(run) : NULL;
-    tools->rows = run->set.m > 0 ? prices_create(&run->set, memory) : NULL;
-    tools->ascended = ARENA_NEW(memory, double, run->set.m);
     return memory->failed ? NULL : tools;
 }
 
-double *copy_incumbent(fusion *s) {
-    copy_numbers(s->set->full, s->incumbent, s->candidate);
-    return s->candidate;
-}
-
-double offer_candidate(fusion *s) {
-    const double f = wb_run_value(s->run, s->candidate);
-    run_offer(s->run, s->candidate, f);
-    return f;
-}
-
-double variable_rise(fusion *s, size_t least_arity) {
+/* How much the terms change, for each variable, when all cross their ranges. It is positive.
+ * Overwrites `move`. */
+static double variable_rise(fusion *s) {
     const polytope *set = s->set;
     for (size_t j = 0; j < set->n; j++) {
         const double x = s->incumbent[j], share = random_between(&s->run->random, -0.5, 0.5);
         s->move[j] = mirror(x + share * search_width(s->run, j, x), set->lower[j], set->upper[j]);
     }
     graph_weigh(s->graph, s->incumbent);
-    const double typical_rise = graph_mean_change(s->graph, least_arity, s->incumbent, s->move);
+    const double typical_rise = graph_mean_change(s->graph, s->incumbent, s->move);
     return typical_rise > 0 && isfinite(typical_rise) ? typical_rise : s->typical_rise;
-}
-
-static bool happens(fusion *s, double chance) {
-    return random_uniform(&s->run->random) < chance;
 }
 
 /* More values find more per evaluation but take longer to show anything, so each sweep gets a
@@ -104,7 +88,7 @@ bool move_by_ascent(fusion *s) {
     enum { FEWEST_PASSES = 16 };
     random_stream *random = &s->run->random;
     const size_t passes = FEWEST_PASSES + random_below(random, FEWEST_PASSES);
-    const double typical_rise = variable_rise(s, 1);
+    const double typical_rise = variable_rise(s);
     row_prices *prices =
         price_whole_rows(s, typical_rise * random_scale(random, SOFTEST_ROWS, FIRM_ROWS));
     const double growth = wb_exp(wb_log(STIFFENING) / (double)passes);
@@ -120,14 +104,16 @@ bool move_by_ascent(fusion *s) {
     return repair_rows(s);
 }
 
-void catch_up(fusion *s, row_prices *prices, hub_rule first_hubs) {
+/* Sweeps from `candidate`, with the hubs held at first, for as long as that may yet bring it under
+ * the incumbent. */
+static void catch_up(fusion *s, row_prices *prices) {
     /* It goes on while PATIENCE more sweeps at the recent pace would close the gap. */
     enum { FIRST_SWEEPS = 2, MOST_SWEEPS = 30, PATIENCE = 4 };
     double before = 0, pace = 0;
     for (int k = 0; k < MOST_SWEEPS && s->run->status == WB_RUNNING; k++) {
         sweep_plan plan = usual_plan(s, prices);
         plan.values = FEWEST_VALUES;
-        plan.hubs = k < FIRST_SWEEPS ? first_hubs : HUBS_ALONE;
+        plan.hubs = k < FIRST_SWEEPS ? HUBS_HELD : HUBS_ALONE;
         sweep(s->tools->sweeps, &plan, s->candidate);
         price_next_pass(s, 2);
         const double f = offer_candidate(s);
@@ -159,12 +145,12 @@ static double throw_hub(fusion *s, size_t j, double x) {
 bool move_hubs(fusion *s) {
     const polytope *set = s->set;
     random_stream *random = &s->run->random;
-    row_prices *prices = set->m > 0 ? price_whole_rows(s, FIRM_ROWS * variable_rise(s, 1)) : NULL;
+    row_prices *prices = set->m > 0 ? price_whole_rows(s, FIRM_ROWS * variable_rise(s)) : NULL;
     double *x = copy_incumbent(s);
     for (size_t count = fusion_random_count(s, s->graph->hub_count); count > 0; count--) {
         const size_t j = s->graph->hubs[random_below(random, s->graph->hub_count)];
         x[j] = throw_hub(s, j, x[j]);
     }
-    catch_up(s, prices, HUBS_HELD);
+    catch_up(s, prices);
     return repair_rows(s);
 }

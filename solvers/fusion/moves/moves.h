@@ -4,7 +4,6 @@
 
 #include "solvers/fusion/incumbent.h"
 #include "solvers/fusion/terms/blocks.h"
-#include "solvers/fusion/terms/flips.h"
 #include "solvers/fusion/terms/sweep.h"
 #include "solvers/fusion/terms/trend.h"
 
@@ -12,33 +11,13 @@
  * solve with the local search's basis. */
 typedef bool move_rule(fusion *s);
 
+static inline bool happens(fusion *s, double chance) {
+    return random_uniform(&s->run->random) < chance;
+}
+
 /* ---- For any problem: plain.c ---- */
 
-move_rule move_by_scan, move_all, move_block, move_along_line, move_to_vertex, move_anywhere;
-
-/* Lands as far along `move` as the bounds and rows allow. */
-bool fusion_land(fusion *s);
-
-/* From 1 to `most`, small numbers far more often. */
-size_t fusion_random_count(fusion *s, size_t most);
-
-/* ---- For a problem with terms: by_terms.c and annealing.c ---- */
-
-struct term_tools {
-    sweeper *sweeps;
-    block_search *blocks;
-    trend_follower *trend;
-    flipper *flips;    /* NULL unless f is a quadratic that couples bounded variables */
-    row_prices *rows;  /* NULL without rows */
-    double *ascended;  /* the multipliers at which the last ascent ended */
-    double last_throw; /* of a hub, as a share of its range */
-};
-
-/* NULL if memory ran out. */
-term_tools *term_tools_create(term_graph *graph);
-
-move_rule move_by_sweep, move_by_hops, move_by_trend, move_by_ascent, move_hubs;
-move_rule move_by_annealing, move_by_flips;
+move_rule move_by_kick, move_along_line, move_by_scan;
 
 /* Copies the incumbent to `candidate`, and returns that. */
 double *copy_incumbent(fusion *s);
@@ -46,12 +25,51 @@ double *copy_incumbent(fusion *s);
 /* Returns f at `candidate`, which is offered to the run. */
 double offer_candidate(fusion *s);
 
-/* How much the terms of at least that arity change, for each variable, when all cross their
- * ranges. It is positive. Overwrites `move`. */
-double variable_rise(fusion *s, size_t least_arity);
+/* Lands as far along `move` as the bounds and rows allow. */
+bool fusion_land(fusion *s);
 
-/* Sweeps from `candidate` for as long as that may yet bring it under the incumbent. */
-void catch_up(fusion *s, row_prices *prices, hub_rule first_hubs);
+/* From 1 to `most`, small numbers far more often. */
+size_t fusion_random_count(fusion *s, size_t most);
+
+/* ---- From a fresh start: restart.c ---- */
+
+move_rule move_by_restart;
+
+/* Sets `candidate` to a random feasible point. */
+void draw_anywhere(fusion *s);
+
+/* What a call of the oracle is taken to cost, in evaluations. */
+double fusion_oracle_work(const fusion *s);
+
+/* These three start from a feasible `candidate`, and overwrite `move`, `slopes` and `spare`. */
+
+/* Returns f where the steps end, or INFINITY if it has no value there. */
+double take_frank_wolfe_steps(fusion *s);
+/* The steps, and then perhaps a quench. Returns whether the result is worth a visit. */
+move_rule descend_by_frank_wolfe;
+/* Whether the Frank-Wolfe gap is 0. */
+bool candidate_is_stationary(fusion *s);
+
+/* ---- Along the edges of the polytope: along_edges.c ---- */
+
+move_rule move_along_edges;
+
+/* Walks downhill from the feasible `candidate`, of value f, on edges that break no row. */
+bool quench_candidate(fusion *s, double f);
+
+/* ---- For a problem with terms: by_terms.c ---- */
+
+struct term_tools {
+    sweeper *sweeps;
+    block_search *blocks;
+    trend_follower *trend;
+    double last_throw; /* of a hub, as a share of its range */
+};
+
+/* NULL if memory ran out. */
+term_tools *term_tools_create(term_graph *graph);
+
+move_rule move_by_sweep, move_by_hops, move_by_trend, move_by_ascent, move_hubs;
 
 /* ---- What stands in for the rows: pricing.c ---- */
 

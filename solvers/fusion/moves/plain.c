@@ -4,16 +4,21 @@
 #include "solvers/polytope/single_row.h"
 #include "solvers/run/vertices.h"
 
-enum {
-    LINE_SAMPLES = 16,
-    MOST_ZOOMS = 6,
-    MOST_SCANNED = 32,
-    PICK_ATTEMPTS = 50,
-    PROGRAMS_PER_DRAW = 5
-};
+enum { LINE_SAMPLES = 16, MOST_ZOOMS = 6, MOST_SCANNED = 32, PICK_ATTEMPTS = 50 };
 
 static double width_of(const fusion *s, size_t j) {
     return search_width(s->run, j, s->incumbent[j]);
+}
+
+double *copy_incumbent(fusion *s) {
+    copy_numbers(s->set->full, s->incumbent, s->candidate);
+    return s->candidate;
+}
+
+double offer_candidate(fusion *s) {
+    const double f = wb_run_value(s->run, s->candidate);
+    run_offer(s->run, s->candidate, f);
+    return f;
 }
 
 size_t fusion_random_count(fusion *s, size_t most) {
@@ -48,12 +53,12 @@ static void draw_gaussian_move(fusion *s, double scale) {
         d[j] *= scale * width_of(s, j);
 }
 
-bool move_all(fusion *s) {
+static bool kick_all(fusion *s) {
     draw_gaussian_move(s, random_scale(&s->run->random, 1e-3, 1));
     return fusion_land(s);
 }
 
-bool move_block(fusion *s) {
+static bool kick_few(fusion *s) {
     const polytope *set = s->set;
     random_stream *random = &s->run->random;
     double *d = s->move;
@@ -149,20 +154,18 @@ bool move_by_scan(fusion *s) {
     return best_f < s->incumbent_f;
 }
 
-/* What a linear program is taken to cost, in evaluations. A large one pivots about once a row. */
-static double program_work(const fusion *s) {
-    return 20 + (s->is_large ? (double)s->set->m : 0);
-}
-
 /* Tilts the gradient so that some variables want to cross their range, and goes to the vertex
  * that this favours, or part of the way. */
-bool move_to_vertex(fusion *s) {
+static bool kick_to_vertex(fusion *s) {
     const polytope *set = s->set;
     random_stream *random = &s->run->random;
     double *cost = s->move;
-    const double steepest = set->vector->largest(set->n, local_gradient(s->local));
+    if (s->at_incumbent)
+        copy_numbers(set->n, local_gradient(s->local), cost);
+    else
+        wb_run_gradient(s->run, s->incumbent, cost);
+    const double steepest = set->vector->largest(set->n, cost);
     const double push = (steepest > 0 ? steepest : 1) * random_scale(random, 0.1, 30);
-    copy_numbers(set->n, local_gradient(s->local), cost);
     for (size_t count = fusion_random_count(s, set->n); count > 0; count--) {
         const size_t j = random_below(random, set->n);
         const double size = push * fabs(random_gaussian(random));
@@ -175,18 +178,19 @@ bool move_to_vertex(fusion *s) {
         .cost = cost,
         .centre = s->incumbent,
         .radius = greater(SAMPLE_RADIUS, set->vector->largest(set->n, s->incumbent))};
-    s->extra_work += program_work(s);
+    s->extra_work += fusion_oracle_work(s);
     if (run_solve_for_vertex(s->run, &query, s->candidate) == ORACLE_FAILED)
         return false;
     if (random_uniform(random) < 0.3)
         set->vector->blend(set->n, s->incumbent, random_between(random, 0.3, 1), s->candidate,
                            s->candidate);
-    return true;
+    return !s->walks_lead || fusion_is_gain(s, s->incumbent_f, take_frank_wolfe_steps(s));
 }
 
-bool move_anywhere(fusion *s) {
-    const double size = greater(1, s->set->vector->largest(s->set->n, s->run->x));
-    s->extra_work += PROGRAMS_PER_DRAW * program_work(s);
-    sampler_draw(s->points, s->run->x, size * random_scale(&s->run->random, 0.3, 30), s->candidate);
-    return true;
+/* Where walks lead, only the kick that needs no descent of the local method is worth its cost. */
+bool move_by_kick(fusion *s) {
+    static const double TO_VERTEX = 0.25, ALL = 1.0 / 3;
+    if (s->walks_lead || (s->set->m > 0 && happens(s, TO_VERTEX)))
+        return kick_to_vertex(s);
+    return happens(s, ALL) ? kick_all(s) : kick_few(s);
 }

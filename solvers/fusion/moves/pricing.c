@@ -23,7 +23,7 @@ static double row_square(const polytope *set, size_t i, const double *weights) {
 static void set_stiffness(fusion *s, double level, const double *weights) {
     for (size_t i = 0; i < s->set->m; i++) {
         const double square = row_square(s->set, i, weights);
-        s->tools->rows->stiffness[i] = square > 0 ? level / square : level;
+        s->rows->stiffness[i] = square > 0 ? level / square : level;
     }
 }
 
@@ -38,7 +38,7 @@ static void read_multipliers(fusion *s, const double *is_inside) {
         const size_t slack = set->n + i;
         const double square = row_square(set, i, is_inside);
         const double rest = square > 0 ? polytope_row_times(set, i, s->slopes) / square : 0;
-        s->tools->rows->multiplier[i] =
+        s->rows->multiplier[i] =
             polytope_is_inside(set, slack, s->incumbent[slack]) ? 0 : -reduced[slack] - rest;
     }
 }
@@ -68,7 +68,7 @@ static double curvature_across_rows(fusion *s, double *is_inside) {
 
 row_prices *price_near_incumbent(fusion *s) {
     const polytope *set = s->set;
-    row_prices *rows = s->tools->rows;
+    row_prices *rows = s->rows;
     if (!rows)
         return NULL;
     double *is_inside = s->move;
@@ -92,13 +92,13 @@ row_prices *price_near_incumbent(fusion *s) {
 }
 
 row_prices *price_whole_rows(fusion *s, double level) {
-    row_prices *rows = s->tools->rows;
+    row_prices *rows = s->rows;
     if (!rows)
         return NULL;
     for (size_t j = 0; j < s->set->n; j++)
         s->move[j] = search_width(s->run, j, s->incumbent[j]);
     set_stiffness(s, level, s->move);
-    copy_numbers(s->set->m, s->tools->ascended, rows->multiplier);
+    copy_numbers(s->set->m, s->ascended, rows->multiplier);
     return rows;
 }
 
@@ -111,11 +111,11 @@ row_prices *price_single_moves(fusion *s, double level) {
 }
 
 void price_next_pass(fusion *s, double growth) {
-    row_prices *rows = s->tools->rows;
+    row_prices *rows = s->rows;
     if (!rows)
         return;
     prices_ascend(rows);
-    copy_numbers(s->set->m, rows->multiplier, s->tools->ascended);
+    copy_numbers(s->set->m, rows->multiplier, s->ascended);
     s->set->vector->scale(s->set->m, growth, rows->stiffness, rows->stiffness);
 }
 
@@ -125,7 +125,7 @@ static void lean_on_priced_rows(fusion *s) {
     const polytope *set = s->set;
     const wb_problem *p = set->problem;
     for (size_t i = 0; i < set->m; i++) {
-        const double multiplier = s->tools->rows->multiplier[i];
+        const double multiplier = s->rows->multiplier[i];
         if (multiplier == 0 || set->lower[set->n + i] == set->upper[set->n + i])
             continue;
         double square = 0, reach_square = 0;

@@ -91,12 +91,10 @@ void graph_sum_by_variable(term_graph *graph, const double *x, double *totals) {
     }
 }
 
-double graph_mean_change(term_graph *graph, size_t least_arity, const double *x, const double *y) {
+double graph_mean_change(term_graph *graph, const double *x, const double *y) {
     double at_x[TERM_BLOCK], at_y[TERM_BLOCK], total = 0;
     for (size_t k = 0; k < graph->problem->group_count; k++) {
         const wb_term_group *group = graph->problem->groups[k];
-        if (group->arity < least_arity)
-            continue;
         for (size_t first = 0; first < group->count; first += TERM_BLOCK) {
             const size_t count = fewer(TERM_BLOCK, group->count - first);
             group_values_at(group, first, count, x, at_x);

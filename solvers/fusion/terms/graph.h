@@ -46,8 +46,8 @@ void graph_add_by_part(term_graph *graph, const double *x, const uint32_t *part,
 /* Sets totals[j] to the sum of the weighted terms at x that hold variable j. */
 void graph_sum_by_variable(term_graph *graph, const double *x, double *totals);
 
-/* How much each weighted term of at least that arity differs between x and y, summed and divided
+/* How much each weighted term differs between x and y, summed and divided
  * by n. */
-double graph_mean_change(term_graph *graph, size_t least_arity, const double *x, const double *y);
+double graph_mean_change(term_graph *graph, const double *x, const double *y);
 
 #endif

@@ -147,12 +147,7 @@ static void start_member(sweeper *w, const sweep_plan *plan, size_t position, co
     const size_t count = plan->values, j = w->trees->members[position].variable;
     double *values = w->values + position * count, *cost = w->cost + position * count;
     draw_values(w, plan, j, x[j], values);
-    if (plan->temperature > 0) {
-        random_gaussians(&w->run->random, count, cost);
-        w->run->vector->scale(count, plan->temperature, cost, cost);
-    } else {
-        memset(cost, 0, count * sizeof *cost);
-    }
+    memset(cost, 0, count * sizeof *cost);
     if (plan->prices)
         prices_charge(plan->prices, j, count, values, cost);
 }
@@ -221,8 +216,7 @@ static size_t move_under_outer(sweeper *w, const sweep_plan *plan, double *x) {
     double sums[MOST_SUMS];
     copy_numbers(w->graph->problem->sum_count, w->graph->sums, sums);
     const size_t moved = move_members(w, plan, false, x, sums);
-    const bool may_rise = plan->prices || plan->temperature > 0;
-    if (moved > 0 && graph_move_sums(w->graph, sums, may_rise ? INFINITY : 0))
+    if (moved > 0 && graph_move_sums(w->graph, sums, plan->prices ? INFINITY : 0))
         return moved;
     move_members(w, plan, true, x, NULL);
     return 0;

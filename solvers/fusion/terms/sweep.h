@@ -19,7 +19,6 @@ typedef struct sweep_plan {
     double finest; /* the steps' scales run from each variable's range down to this share of it */
     size_t largest_tree; /* 0 for no limit but that of memory */
     hub_rule hubs;
-    double temperature;  /* the spread of the noise that is added to each value's cost */
     const archive *past; /* optional; it supplies ARCHIVED values, beyond the least 3 */
     row_prices *prices;  /* optional; without it the rows are ignored */
 } sweep_plan;
@@ -27,8 +26,8 @@ typedef struct sweep_plan {
 /* NULL if memory ran out. */
 sweeper *sweeper_create(term_graph *graph);
 
-/* Changes x within its bounds, and returns how many variables moved. Without prices and at
- * temperature 0, f does not rise. */
+/* Changes x within its bounds, and returns how many variables moved. Without prices, f does not
+ * rise. */
 size_t sweep(sweeper *w, const sweep_plan *plan, double *x);
 
 #endif

@@ -131,7 +131,7 @@ static block_oracle choose_method(const network *net, size_t *scratch, arena *me
                           network_simplex_solve, network_simplex_create(net, memory)};
 }
 
-bool recognise_network(const polytope_block *b, arena *memory, block_oracle *found) {
+const network *network_find(const polytope_block *b, arena *memory) {
     arena scratch = {0};
     double *factor = ARENA_NEW(&scratch, double, b->m + 1);
     size_t *queue = ARENA_NEW(&scratch, size_t, b->m + 1);
@@ -139,9 +139,18 @@ bool recognise_network(const polytope_block *b, arena *memory, block_oracle *fou
     const network *net = b->m > 0 && factor && queue && find_factors(b, factor, queue)
                              ? build(b, factor, memory)
                              : NULL;
-    if (net)
-        *found = choose_method(net, queue, memory);
     memory->failed |= scratch.failed;
     arena_free(&scratch);
-    return net != NULL;
+    return net;
+}
+
+bool recognise_network(const polytope_block *b, arena *memory, block_oracle *found) {
+    arena scratch = {0};
+    const network *net = network_find(b, memory);
+    size_t *role = net ? ARENA_NEW(&scratch, size_t, net->nodes) : NULL;
+    if (role)
+        *found = choose_method(net, role, memory);
+    memory->failed |= scratch.failed;
+    arena_free(&scratch);
+    return role != NULL;
 }

@@ -22,6 +22,9 @@ typedef struct network {
         largest_term; /* of those that make up the supplies, and so the scale of their rounding */
 } network;
 
+/* NULL if the block is no network, or if memory ran out. A single row is one. */
+const network *network_find(const polytope_block *b, arena *memory);
+
 static inline double arc_cost(const network *net, const arc *a, const block_query *query) {
     const bool is_slack = (size_t)a->variable >= net->whole->set->n;
     return is_slack && !query->is_on_face ? 0 : query->cost[a->variable] * a->weight;
