@@ -100,6 +100,7 @@ static bool prepare_moves(schedule *plan) {
     }
     s->edges = annealer_create(run, h, s->graph);
     s->walks_lead = h && s->edges && !s->edges->has_general_rows;
+    s->has_quick_oracle = s->walks_lead && isfinite(oracle_rounding(run->vertices));
     s->rows = s->set->m > 0 ? prices_create(s->set, &run->memory) : NULL;
     s->ascended = ARENA_NEW(&run->memory, double, s->set->m);
     if (run->memory.failed)

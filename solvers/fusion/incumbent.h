@@ -40,10 +40,11 @@ typedef struct fusion {
     double boldness; /* a factor on the level that walks are heated to */
 
     /* These are set before the first move. */
-    annealer *edges;  /* NULL unless f can be priced along the edges of some block */
-    bool walks_lead;  /* f is a quadratic and all edges are known, so walks do most of the work */
-    row_prices *rows; /* NULL without rows */
-    double *ascended; /* the multipliers at which the last ascent ended */
+    annealer *edges; /* NULL unless f can be priced along the edges of some block */
+    bool walks_lead; /* f is a quadratic and all edges are known, so walks do most of the work */
+    bool has_quick_oracle; /* they do, and each block has a closed form or is an assignment */
+    row_prices *rows;      /* NULL without rows */
+    double *ascended;      /* the multipliers at which the last ascent ended */
 
     /* These are NULL or false without terms. The pointers are set before the first move. */
     term_graph *graph;

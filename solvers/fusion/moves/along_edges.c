@@ -86,7 +86,7 @@ static void learn_boldness(fusion *s, double height) {
     const walker *w = &s->edges->at;
     const double end = (w->f - s->incumbent_f) / height,
                  lowest = w->prices ? end : (w->lowest_f - s->incumbent_f) / height;
-    const double factor = lowest > LITTLE_WON ? 0.8
+    const double factor = lowest > LITTLE_WON ? 0.7
                           : fabs(lowest) < BACK && fabs(end) < BACK
                               ? 1.1
                               : wb_exp(-wb_log(s->boldness) / 16);

@@ -2,15 +2,15 @@
 
 static const struct {
     move_rule *rule;
-    double share, on_quadratic, beside_walks; /* the last where walks lead */
+    double share, on_quadratic, beside_walks; /* the last where walks lead, with a quick oracle */
     double handicap;
     bool uses_terms;
 } kinds[KINDS] = {
     [RESUME] = {NULL, 12, 12, 12, 12, true},
     [SWEEP] = {move_by_sweep, 12, 2, 0.5, 0, true},
     [EDGES] = {move_along_edges, 6, 24, 24, 0, false},
-    [ASCENT] = {move_by_ascent, 6, 1, 0, 300, true},
-    [KICK] = {move_by_kick, 4, 4, 3, 0, false},
+    [ASCENT] = {move_by_ascent, 6, 3, 0, 300, true},
+    [KICK] = {move_by_kick, 4, 4, 4, 0, false},
     [LINE] = {move_along_line, 1, 1, 0, 0, false},
     [RESTART] = {move_by_restart, 0.5, 0.5, 2, 0, false},
     [SCAN] = {move_by_scan, 1.5, 1.5, 0, 0, false},
@@ -21,7 +21,7 @@ static const struct {
 
 /* The share of restarts where Frank-Wolfe steps alone have gone under the usual minimum. */
 enum { STRONG_RESTARTS = 36 };
-/* Where walks lead, a sweep is slow, since the local method must descend after it. */
+/* Beside walks, a sweep is slow, since the local method must descend after it. */
 enum { SWEEP_HANDICAP_BESIDE_WALKS = 100 };
 
 static bool applies(const fusion *s, move_kind kind) {
@@ -48,7 +48,7 @@ static bool applies(const fusion *s, move_kind kind) {
 double kind_share(const fusion *s, move_kind kind) {
     if (!applies(s, kind))
         return 0;
-    if (!s->walks_lead)
+    if (!s->has_quick_oracle)
         return s->run->given.is_quadratic ? kinds[kind].on_quadratic : kinds[kind].share;
     const bool is_strong = kind == RESTART && s->frank_wolfe_f < s->fresh_total / s->fresh_count;
     return is_strong ? STRONG_RESTARTS : kinds[kind].beside_walks;
@@ -56,11 +56,12 @@ double kind_share(const fusion *s, move_kind kind) {
 
 /* Whether it makes its own descent, by walks or by Frank-Wolfe steps. */
 static bool descends_itself(const fusion *s, move_kind kind) {
-    return s->walks_lead && (kind == EDGES || kind == RESTART || kind == KICK);
+    return kind == KICK ? s->has_quick_oracle : s->walks_lead && (kind == EDGES || kind == RESTART);
 }
 
 double kind_handicap(const fusion *s, move_kind kind) {
-    return s->walks_lead && kind == SWEEP ? SWEEP_HANDICAP_BESIDE_WALKS : kinds[kind].handicap;
+    return s->has_quick_oracle && kind == SWEEP ? SWEEP_HANDICAP_BESIDE_WALKS
+                                                : kinds[kind].handicap;
 }
 
 /* At a degenerate vertex, the local method may take long to find that there is nothing to do. */
@@ -76,13 +77,13 @@ static void note_fresh_minimum(fusion *s, double f) {
 }
 
 void kind_move(fusion *s, move_kind kind) {
-    const bool is_brief =
-        s->walks_lead || ((s->is_large || kinds[kind].uses_terms) && !s->run->given.is_quadratic);
+    const bool is_brief = s->has_quick_oracle ||
+                          ((s->is_large || kinds[kind].uses_terms) && !s->run->given.is_quadratic);
     const descent_length length = is_brief ? DESCENT_BRIEF : DESCENT_FULL;
     s->extra_work += 2;
     if (kind == RESUME) {
         /* Under many rows, the local method needs a long run to find the active ones. */
-        fusion_resume(s, is_brief && s->set->m > 1 && !s->walks_lead ? DESCENT_LONG : length);
+        fusion_resume(s, is_brief && s->set->m > 1 && !s->has_quick_oracle ? DESCENT_LONG : length);
         return;
     }
     if (s->set->m > 0 && !descends_itself(s, kind))

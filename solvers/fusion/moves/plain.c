@@ -184,13 +184,14 @@ static bool kick_to_vertex(fusion *s) {
     if (random_uniform(random) < 0.3)
         set->vector->blend(set->n, s->incumbent, random_between(random, 0.3, 1), s->candidate,
                            s->candidate);
-    return !s->walks_lead || fusion_is_gain(s, s->incumbent_f, take_frank_wolfe_steps(s));
+    return !s->has_quick_oracle || fusion_is_gain(s, s->incumbent_f, take_frank_wolfe_steps(s));
 }
 
-/* Where walks lead, only the kick that needs no descent of the local method is worth its cost. */
+/* With a quick oracle, only the kick that needs no descent of the local method is worth its cost.
+ */
 bool move_by_kick(fusion *s) {
     static const double TO_VERTEX = 0.25, ALL = 1.0 / 3;
-    if (s->walks_lead || (s->set->m > 0 && happens(s, TO_VERTEX)))
+    if (s->has_quick_oracle || (s->set->m > 0 && happens(s, TO_VERTEX)))
         return kick_to_vertex(s);
     return happens(s, ALL) ? kick_all(s) : kick_few(s);
 }

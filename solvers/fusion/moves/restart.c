@@ -13,14 +13,14 @@ static const double ROUNDING = 1e-13;
 /* A start lies at least this share of the way from the centre to a random point. */
 static const double NEAREST_TO_CENTRE = 0.01;
 
-/* GLPK pivots about once a row on a large program. The fast oracles make a few passes over the
- * variables for one row, and many for a network. */
+/* GLPK pivots about once a row on a large program. The other oracles take about so many passes over
+ * the variables. */
 double fusion_oracle_work(const fusion *s) {
-    enum { GLPK_WORK = 20, PASSES_FOR_ROW = 4, PASSES_FOR_NETWORK = 40 };
+    enum { GLPK_WORK = 20, QUICK_PASSES = 20, NETWORK_PASSES = 200 };
     const polytope *set = s->set;
     if (!s->walks_lead)
         return GLPK_WORK + (s->is_large ? (double)set->m : 0);
-    return (set->m > 1 ? PASSES_FOR_NETWORK : PASSES_FOR_ROW) * (double)set->n /
+    return (s->has_quick_oracle ? QUICK_PASSES : NETWORK_PASSES) * (double)set->n /
            (double)(set->n + s->run->given.hessian_count);
 }
 
