@@ -36,6 +36,13 @@ static wb_problem *random_quadratic_on(shape *s, double density) {
     return quadratic_on(s, linear, square);
 }
 
+/* So that it is priced by its terms. */
+static void hide_hessian(wb_problem *p) {
+    p->hessian = NULL;
+    p->hessian_count = 0;
+    p->is_quadratic = false;
+}
+
 typedef void walk_check(wb_run *run, annealer *a);
 static walk_check *current_check;
 static int walks_checked;
@@ -90,11 +97,8 @@ TEST(a_walk_stays_feasible_and_keeps_count_of_f) {
         if (seed % 5 < 3)
             shape_disguise(s);
         wb_problem *p = random_quadratic_on(s, seed % 7 < 3 ? 0.03 : 0.6);
-        if (seed % 11 < 3) {
-            p->hessian = NULL; /* so that it is priced by its terms */
-            p->hessian_count = 0;
-            p->is_quadratic = false;
-        }
+        if (seed % 11 < 3)
+            hide_hessian(p);
         check_walk(p, s, check_books);
     }
     assert_true(walks_checked > 0.95 * CASES && walks_that_rose > 0.9 * CASES);
@@ -249,6 +253,22 @@ TEST(the_planted_clique_and_matching_are_found) {
     }
 }
 
+/* No edge ends, so a walk takes no step and evaluates nothing. It must still use up its share. */
+TEST(a_run_ends_where_every_edge_is_a_ray) {
+    shape *s = shape_create(1);
+    const double square[] = {1, 0, 0, 0, 2, 0, 0, 0, 3};
+    s->n = 3;
+    s->m = 1;
+    fill_numbers(s->n, -INFINITY, s->lower);
+    fill_numbers(s->n, INFINITY, s->upper);
+    fill_numbers(s->n, 1, s->entry[0]);
+    wb_problem *p = quadratic_on(s, (double[]){1, 1, 1}, square);
+    hide_hessian(p);
+    const wb_result result = solve_with(p, "fusion", (wb_settings){.options = "stall=20000"}, s->x);
+    assert_int_equal(result.status, WB_STALLED);
+    assert_close(result.f, 0, 1e-9);
+}
+
 /* A move that is left out must be the one that the option names. */
 TEST(each_kind_of_move_has_its_name) {
     static const char *const names[KINDS] = {
@@ -275,4 +295,4 @@ GROUP(edges, CASE(a_walk_stays_feasible_and_keeps_count_of_f),
       CASE(couplings_hold_the_matrix_with_or_without_a_table),
       CASE(the_tabu_search_keeps_equal_weights_on_a_clique), CASE(a_hidden_assignment_is_found),
       CASE(a_hidden_colouring_is_found), CASE(the_planted_clique_and_matching_are_found),
-      CASE(each_kind_of_move_has_its_name))
+      CASE(a_run_ends_where_every_edge_is_a_ray), CASE(each_kind_of_move_has_its_name))

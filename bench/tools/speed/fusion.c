@@ -66,6 +66,42 @@ SPEED_PART(fusion, 50) {
            met_or_missed(worst <= -8950));
 }
 
+/* The baselines of the campaign frank-wolfe, each restarted until it has the minimum or no time. */
+SPEED_PART(restarted, 54) {
+    enum { RESTARTED_SEEDS = 3, SECONDS_EACH = 10 };
+    static const char *const solvers[] = {"fusion",
+                                          "fw:step=open-loop,restart=random",
+                                          "fw:step=short,restart=random",
+                                          "fw:step=adaptive,restart=random",
+                                          "fw:step=secant,restart=random",
+                                          "away-fw:step=secant,restart=random",
+                                          "pairwise-fw:step=secant,restart=random",
+                                          "bpcg:restart=random",
+                                          "bpcg:lazy=on,restart=random"};
+    static const struct {
+        const char *name;
+        size_t n;
+    } problems[] = {{"planted-clique", 900}, {"graph-matching", 900}, {"graph-matching", 8100}};
+    sheet table = {.memory = memory};
+    sheet_columns(&table, "", "problem", "n", "solver", "seeds of 3 at the minimum", "median f",
+                  "median s", NULL);
+    for (size_t p = 0; p < COUNT_OF(problems); p++) {
+        size_t paper = 0;
+        const double goal = goal_of(catalogue_find(problems[p].name, &paper), problems[p].n);
+        for (size_t k = 0; k < COUNT_OF(solvers); k++) {
+            const run_sample runs = race(memory, problems[p].name, problems[p].n, solvers[k],
+                                         RESTARTED_SEEDS, SECONDS_EACH, goal);
+            sheet_text(&table, problems[p].name);
+            sheet_measure(&table, (double)problems[p].n, 10);
+            sheet_text(&table, solvers[k]);
+            sheet_measure(&table, count_reaching(&runs, goal), 10);
+            sheet_measure(&table, sample_quantile(&runs, VALUE, 0.5), 4);
+            sheet_measure(&table, sample_quantile(&runs, SECONDS, 0.5), 2);
+        }
+    }
+    sheet_print_plain(&table, stdout);
+}
+
 static void add_contender(sheet *table, const planned_run *run, const char *verdict) {
     const bool has_value = !isnan(run->result.f);
     sheet_text(table, run->problem);

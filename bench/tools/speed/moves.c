@@ -9,8 +9,10 @@
 
 #include <stdlib.h>
 
-enum { PILOT_SEEDS = 3, FIRST_PILOT_SEED = 1001, PILOT_SHARE = 2 };
-static const double TOLERANCE = 1e-6;
+enum { PILOT_SEEDS = 3, FIRST_PILOT_SEED = 1001 };
+static const double PILOT_SHARE = 0.5;
+/* A goal is met to this share of its size, or of the smallest size if it is near 0. */
+static const double TOLERANCE = 1e-6, SMALLEST_SIZE = 1e-2;
 
 typedef struct problem_set {
     const char *name;
@@ -31,53 +33,62 @@ typedef struct ablation {
     LIST_OF(score) scores; /* set by set */
 } ablation;
 
-static const char *limit_of(arena *memory, const problem_set *set, double share) {
-    return set->seconds > 0 ? pool_format(memory, "max_time = %g\n", share * set->seconds)
+static double slack_at(double goal) {
+    return TOLERANCE * greater(SMALLEST_SIZE, fabs(goal));
+}
+
+/* The lines of a campaign that stop each run at that share of the limit, or at the goal. */
+static const char *stops_of(arena *memory, const problem_set *set, double share, double goal,
+                            bool maximises) {
+    const char *limit = set->seconds > 0
+                            ? pool_format(memory, "max_time = %g\n", share * set->seconds)
                             : pool_format(memory, "max_evals = %.0f\n", share * set->evaluations);
+    return isfinite(goal) ? pool_format(memory, "%starget = %.17g\n", limit,
+                                        goal + in_sense(maximises, slack_at(goal)))
+                          : limit;
 }
 
-static const char *target_near(arena *memory, double goal, bool maximises) {
-    return isfinite(goal)
-               ? pool_format(memory, "target = %.17g\n",
-                             goal + in_sense(maximises, TOLERANCE * greater(1e-2, fabs(goal))))
-               : "";
+/* The pilots' median, or the known `minimum` if they reach that. It is not finite for a problem
+ * that is solved without any move, or has no answer. */
+static double find_goal(arena *memory, const problem_set *set, const char *problem, double minimum,
+                        bool *maximises) {
+    const plan p = tool_run_quietly(
+        memory, 0,
+        pool_format(memory, "%sstart = random\nsolvers = %swithout=none\nseed = %d\nseeds = %d\n%s",
+                    problem, set->solver, FIRST_PILOT_SEED, PILOT_SEEDS,
+                    stops_of(memory, set, PILOT_SHARE, minimum, false)));
+    const run_sample pilots = all_runs(&p);
+    const double reached = sample_quantile(&pilots, VALUE, 0.5);
+    *maximises = pilots.items[0]->maximises != 0;
+    if (pilots.items[0]->result.status == WB_CONVERGED)
+        return NAN;
+    return reached <= minimum + slack_at(minimum) ? minimum : in_sense(*maximises, reached);
 }
 
-/* `problem` is lines of a campaign. A known `minimum` only saves the pilot runs' time. */
+static void add_run(ablation *a, const planned_run *run) {
+    static const char option[] = "without=";
+    const char *named = strstr(run->options, option);
+    const size_t variant = named ? word_position(&a->variants, named + strlen(option)) : 0;
+    score *own = &a->scores.items[a->scores.count - a->variants.count + variant];
+    own->runs++;
+    own->misses += run->result.status != WB_TARGET;
+    own->log_cost += log((double)(run->result.evaluations + run->result.gradients));
+}
+
+/* `problem` is lines of a campaign. */
 static void add_problem(ablation *a, const problem_set *set, const char *problem, double minimum) {
     arena scratch = {0};
-    const char *common = pool_format(&scratch, "%sstart = random\n", problem);
-    const plan pilot = tool_run_quietly(
-        &scratch, 0,
-        pool_format(&scratch, "%ssolvers = %swithout=none\nseed = %d\nseeds = %d\n%s%s", common,
-                    set->solver, FIRST_PILOT_SEED, PILOT_SEEDS,
-                    limit_of(&scratch, set, 1.0 / PILOT_SHARE),
-                    target_near(&scratch, minimum, false)));
-    const run_sample pilots = all_runs(&pilot);
-    const bool maximises = pilots.items[0]->maximises != 0;
-    const double reached = sample_quantile(&pilots, VALUE, 0.5);
-    const double goal = reached <= minimum + TOLERANCE * greater(1e-2, fabs(minimum))
-                            ? minimum
-                            : in_sense(maximises, reached);
-    draft d;
-    fprintf(draft_begin(&d), "%sseeds = %d\n%s%s", common, set->seeds, limit_of(&scratch, set, 1),
-            target_near(&scratch, goal, maximises));
-    for (size_t v = 0; v < a->variants.count; v++)
-        fprintf(d.out, "solvers = %swithout=%s\n", set->solver, a->variants.items[v]);
-    const char *text = draft_end(&d, &scratch);
-    const plan p = isfinite(goal) && pilots.items[0]->result.status != WB_CONVERGED
-                       ? tool_run_quietly(&scratch, 0, text)
-                       : (plan){0};
-    for (const planned_run *run = p.runs.items; run < p.runs.items + p.runs.count; run++) {
-        const char *left_out = strstr(run->options, "without=");
-        const size_t variant =
-            left_out ? word_position(&a->variants, left_out + strlen("without=")) : 0;
-        score *own = &a->scores.items[a->scores.count - a->variants.count + variant];
-        own->runs++;
-        own->misses += run->result.status != WB_TARGET;
-        if (run->result.status != WB_TARGET && getenv("V"))
-            fprintf(stderr, "miss %s %s %s\n", set->name, run->problem, run->options);
-        own->log_cost += log((double)(run->result.evaluations + run->result.gradients));
+    bool maximises = false;
+    const double goal = find_goal(&scratch, set, problem, minimum, &maximises);
+    if (isfinite(goal)) {
+        draft d;
+        fprintf(draft_begin(&d), "%sstart = random\nseeds = %d\n%s", problem, set->seeds,
+                stops_of(&scratch, set, 1, goal, maximises));
+        for (size_t v = 0; v < a->variants.count; v++)
+            fprintf(d.out, "solvers = %swithout=%s\n", set->solver, a->variants.items[v]);
+        const plan p = tool_run_quietly(&scratch, 0, draft_end(&d, &scratch));
+        for (size_t k = 0; k < p.runs.count; k++)
+            add_run(a, &p.runs.items[k]);
     }
     arena_free(&scratch);
 }

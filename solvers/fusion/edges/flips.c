@@ -53,16 +53,18 @@ static void flip_all(flips *s, walker *w) {
     }
 }
 
+/* It goes to its minimum under a noisy slope. The noise is that of Gibbs sampling, or where the box
+ * is narrower than the parabola, about that of a flip. */
 static void draw_convex(walker *w, size_t j) {
     const double x = w->x[j];
     const double bend = w->hessian->diagonal[j] + (w->prices ? prices_bend(w->prices, j) : 0),
                  slope = w->g[j] + (w->prices ? prices_slope(w->prices, j) : 0);
-    const double value = clip(x + walk_draw_step(w, slope, bend, w->upper[j] - w->lower[j]),
+    const double noise =
+        greater(sqrt(w->temperature * bend), 2 * w->temperature / (w->upper[j] - w->lower[j]));
+    const double value = clip(x - (slope + noise * random_gaussian(&w->run->random)) / bend,
                               w->lower[j], w->upper[j]);
-    const double step = value - x;
-    if (step == 0 || !isfinite(step))
-        return;
-    move_under_prices(w, j, value);
+    if (value != x && isfinite(value))
+        move_under_prices(w, j, value);
 }
 
 static void pass(void *state, walker *w) {

@@ -69,7 +69,7 @@ static void drop(tabu_search *s, size_t i, bool is_tabu) {
 }
 
 /* In a small simplex, what a kick drops would come straight back unless it is tabu. In a large one
- * it may be just what a better support needs. So every other kick makes it tabu. */
+ * it may be just what a better support needs. So half the kicks make it tabu. */
 void tabu_kick(tabu_search *s, random_stream *random) {
     simplex_point *p = &s->at;
     const bool is_tabu = random_below(random, 2);

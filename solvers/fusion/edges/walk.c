@@ -5,6 +5,7 @@
 
 enum { STRIPS_PER_POOL = 4096, WORK_BETWEEN_CHARGES = 1 << 18, SHORT_EXCHANGE = 4 };
 
+/* A gain under this share of the temperature is not worth updating the gradient for. */
 static const double LEAST_GAIN = 1e-2;
 
 bool walk_init(walker *w) {
@@ -107,13 +108,6 @@ double walk_price(walker *w, size_t j, double step) {
     const double x = w->x[j], change = move_in_terms(w, j, landing(w, j, step));
     w->x[j] = x;
     return change;
-}
-
-/* The noise is that of Gibbs sampling, or where the edge is shorter than the parabola is wide,
- * about that of a jump. */
-double walk_draw_step(walker *w, double slope, double bend, double length) {
-    const double noise = greater(sqrt(w->temperature * bend), 2 * w->temperature / length);
-    return -(slope + noise * random_gaussian(&w->run->random)) / bend;
 }
 
 /* The entries of d'H d off the diagonal, for an exchange too long to look each one up. */

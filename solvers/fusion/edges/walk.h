@@ -40,7 +40,7 @@ typedef struct exchange {
     const double *rate;
 } exchange;
 
-/* Sets up the memory of a walk whose other pointers are set. False if it ran out. */
+/* Sets up a walk whose run, bounds, Hessian and graph are set. False if memory ran out. */
 bool walk_init(walker *w);
 
 /* Puts the walk at the feasible x, of value f. */
@@ -89,12 +89,9 @@ static inline void walk_move(walker *w, size_t j, double value) {
     w->work += 1 + couplings_in_row(w->hessian, j);
 }
 
-/* A step to the minimum of a convex parabola under a noisy slope, on an edge of that length. */
-double walk_draw_step(walker *w, double slope, double bend, double length);
-
-/* Proposes a step along the exchange, whose variables all have `room` for one. Where f is concave
- * along it, the step goes to its end. A ray is left to the descents. Returns the length that was
- * taken, or 0. */
+/* Proposes a step along the exchange, whose variables all have that `room`. It goes to the end of
+ * the edge if the temperature allows, or else to a minimum on the way. A ray is left to the
+ * descents. Returns the length that was taken, or 0. */
 double walk_try(walker *w, const exchange *e, double room);
 
 /* For an exchange that is blocked: whether the slope of f would allow a step of that length. Terms

@@ -7,12 +7,12 @@
 static const double LEAST_LEVEL = 0.5, MOST_LEVEL = 2.5;
 /* Until descents have ended at different heights, that one is guessed from the typical rise. */
 static const double GUESSED_HEIGHT = 0.1;
-/* The temperature stays under this share of the level's height, since a few steps would then
- * overshoot it. */
-static const double HOTTEST = 0.25;
+/* The temperature lies between these shares of the level's height. Any hotter, and a few steps
+ * would overshoot it. */
+static const double COLDEST = 1e-9, HOTTEST = 0.25;
 /* Heating multiplies the temperature by e in 1 / HEATING of the time that cooling takes, and f is
  * averaged over the last 1 / AVERAGING of that. Cooling is linear, to the share COLD. */
-static const double HEATING = 20, AVERAGING = 10, COLD = 0.2;
+static const double HEATING = 60, AVERAGING = 10, COLD = 0.2;
 /* Cooling takes a share of all work so far, so anneals grow longer without knowing the budget. The
  * share is greater where more variables are in motion, since a small system gains more from many
  * short anneals. Their number is about the height of the level, in units of its temperature. */
@@ -27,9 +27,10 @@ enum { CALL_WORK = 3 };
 /* Offers the run the walk's lowest point, if that is a gain on the `best` so far. */
 static void make_pass(fusion *s, double temperature, double *best) {
     const walker *w = &s->edges->at;
-    const int64_t cost = run_cost(s->run);
+    const size_t work = w->work;
     annealer_pass(s->edges, temperature);
-    s->extra_work += w->hessian ? 0 : CALL_WORK * (double)(run_cost(s->run) - cost);
+    s->extra_work +=
+        w->hessian ? 0 : CALL_WORK * (double)(w->work - work) / (double)s->run->terms_in_f;
     if (w->prices) {
         price_next_pass(s, 1);
     } else if (fusion_is_gain(s, *best, w->lowest_f)) {
@@ -102,8 +103,9 @@ bool move_along_edges(fusion *s) {
     const double in_motion = s->hot > 0 ? usual_height / s->hot : 0;
     const double length = greater(
         LEAST_WORK, fusion_work(s) * clip(SHARE_PER_VARIABLE * in_motion, LEAST_SHARE, MOST_SHARE));
-    const double first =
-        lesser(HOTTEST * height, s->hot > 0 ? s->hot : usual_height / (double)s->set->n) / 2;
+    const double first = clip(s->hot > 0 ? s->hot : usual_height / (double)s->set->n,
+                              COLDEST * height, HOTTEST * height) /
+                         2;
     row_prices *prices =
         s->edges->breaks_rows
             ? price_single_moves(s, first * random_scale(random, SOFTEST_ROWS, STIFFEST_ROWS))

@@ -21,8 +21,9 @@ static const struct {
 
 /* The share of restarts where Frank-Wolfe steps alone have gone under the usual minimum. */
 enum { STRONG_RESTARTS = 36 };
-/* Beside walks, a sweep is slow, since the local method must descend after it. */
-enum { SWEEP_HANDICAP_BESIDE_WALKS = 100 };
+/* Beside walks, a sweep is slow, since the local method must descend after it. A walk that prices
+ * terms is slow too, and so is a restart that ends in one. */
+enum { SWEEP_HANDICAP_BESIDE_WALKS = 100, HANDICAP_OF_WALKS_ON_TERMS = 1000 };
 
 static bool applies(const fusion *s, move_kind kind) {
     if (kind == RESUME)
@@ -60,6 +61,8 @@ static bool descends_itself(const fusion *s, move_kind kind) {
 }
 
 double kind_handicap(const fusion *s, move_kind kind) {
+    if (s->edges && !s->edges->at.hessian && (kind == EDGES || kind == RESTART))
+        return HANDICAP_OF_WALKS_ON_TERMS * kinds[kind].share / kinds[EDGES].share;
     return s->has_quick_oracle && kind == SWEEP ? SWEEP_HANDICAP_BESIDE_WALKS
                                                 : kinds[kind].handicap;
 }
