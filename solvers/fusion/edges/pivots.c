@@ -1,8 +1,8 @@
 /* The edges of a network, as the network simplex method finds them. Each arc outside a spanning
  * tree closes a cycle, round which flow moves until an arc meets its bound and leaves the tree. A
- * cycle without room changes only the tree, if it would bring in an arc with flow or the walk would
- * have gone that way. The last such arc from the cycle's apex leaves, which turns the empty arcs
- * the way that flow can take (Cunningham, 1976). */
+ * cycle without room changes only the tree, if the walk would have gone that way. The last such arc
+ * from the cycle's apex leaves, which turns the empty arcs the way that flow can take (Cunningham,
+ * 1976). */
 #include "solvers/fusion/edges/neighbourhoods.h"
 
 enum { NONE = -1 };
@@ -94,8 +94,8 @@ static bool try_cycle(pivots *s, walker *w, const arc *a) {
         room_elsewhere = own > 0 ? lesser(own, room_elsewhere) : room_elsewhere;
     }
     w->work += 2 * e.count;
-    const bool pivots_now = room == 0 ? !is_forward || walk_would_go(w, &e, room_elsewhere)
-                                      : walk_try(w, &e, room) == room;
+    const bool pivots_now =
+        room == 0 ? walk_would_go(w, &e, room_elsewhere) : walk_try(w, &e, room) == room;
     if (pivots_now && last != closing)
         rehang(s, s->node[last], last < closing ? from : to, last < closing ? to : from, a);
     return room == 0;
