@@ -36,7 +36,8 @@ static double seconds_of_campaign(const char *path, const char *limit) {
         arena scratch = {0};
         const double started = clock_seconds();
         tool_run(&scratch, 1,
-                 pool_format(&scratch, "problems = %s\nsolvers = fusion\nstart = random\n%s\n",
+                 pool_format(&scratch,
+                             "problems = %s\nsolvers = fusion\nstart = random\nseed = 1\n%s\n",
                              path, limit));
         seconds[turn] = clock_seconds() - started;
         arena_free(&scratch);
