@@ -87,8 +87,10 @@ static void wave_random(planting *p) {
         put_wave(p, k / 2, (k / 2 + 1 + random_below(&p->random, p->n - 1)) % p->n);
 }
 
-/* A block starts at every `stride` variables, and is reflected in a random plane. */
-static void put_blocks(planting *p, size_t stride) {
+/* A block starts at every `stride` variables, and is reflected in a random plane. Its axes are
+ * then scaled by 1 / stretch, 1 and stretch. */
+static void put_blocks(planting *p, size_t stride, double stretch) {
+    const double scale[BLOCK] = {1 / stretch, 1, stretch};
     const size_t count = (p->n - BLOCK) / stride + 1, blocked = (count - 1) * stride + BLOCK;
     begin_sum(p, count * BLOCK + p->n - blocked);
     for (size_t first = 0; first + BLOCK <= blocked; first += stride) {
@@ -97,7 +99,7 @@ static void put_blocks(planting *p, size_t stride) {
         const double length = kernels_scalar.dot(BLOCK, normal, normal);
         for (size_t i = 0; i < BLOCK; i++) {
             for (size_t k = 0; k < BLOCK; k++)
-                row[k] = (i == k) - 2 * normal[i] * normal[k] / length;
+                row[k] = scale[i] * ((i == k) - 2 * normal[i] * normal[k] / length);
             nl_write_formula(p->objective, RIPPLE("sum 3 * #0 $0 * #1 $1 * #2 $2"),
                              &(formula_inputs){p->order + first, p->shift, row});
         }
@@ -107,11 +109,15 @@ static void put_blocks(planting *p, size_t stride) {
 }
 
 static void ripple_blocks(planting *p) {
-    put_blocks(p, BLOCK);
+    put_blocks(p, BLOCK, 1);
+}
+
+static void ripple_stretched(planting *p) {
+    put_blocks(p, BLOCK, 3);
 }
 
 static void ripple_overlaps(planting *p) {
-    put_blocks(p, BLOCK - 1);
+    put_blocks(p, BLOCK - 1, 1);
 }
 
 /* A row through the minimiser. The objective gains a multiple of it that is 0 on the row, and
@@ -193,10 +199,11 @@ static const struct {
               {"wave-random", wave_random, 5},
               {"wave-hub", wave_hub, 5},
               {"ackley", ackley, 32},
-              {"rosenbrock", rosenbrock, 10}};
+              {"rosenbrock", rosenbrock, 10},
+              {"ripple-stretched", ripple_stretched, 5.12}};
 
 const char *planted_name(size_t index) {
-    return index < COUNT_OF(models) ? models[index].name : NULL;
+    return index + 1 < COUNT_OF(models) ? models[index].name : NULL;
 }
 
 static void begin_planting(planting *p, size_t n, uint64_t seed, double bound) {

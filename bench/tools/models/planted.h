@@ -7,7 +7,8 @@
 
 #include <stdint.h>
 
-/* The name of a model, or NULL past the last. */
+/* The name of a model, or NULL past the last. One more, ripple-stretched, is not listed, since it
+ * takes too long at the sizes of the others. */
 const char *planted_name(size_t index);
 
 /* Writes the model with n >= 9 variables, and sets its least value. `minimiser` is NULL, or has

@@ -114,14 +114,23 @@ static void add_built_in(ablation *a, const problem_set *set, size_t n, bool are
     }
 }
 
-static void add_planted(ablation *a, const problem_set *set, size_t n) {
-    begin_set(a, set);
-    for (size_t k = 0; planted_name(k); k++) {
-        double minimum = 0;
-        const char *path = write_planted_model(a->memory, planted_name(k), n, 1, &minimum);
-        add_problem(a, set, pool_format(a->memory, "problems = %s\n", path), minimum);
-        remove(path);
-    }
+static void add_model(ablation *a, const problem_set *set, const char *name, size_t n) {
+    double minimum = 0;
+    const char *path = write_planted_model(a->memory, name, n, 1, &minimum);
+    add_problem(a, set, pool_format(a->memory, "problems = %s\n", path), minimum);
+    remove(path);
+}
+
+/* A hub starts in the wrong valley only on some seeds, so the second set has more of them. */
+static void add_planted(ablation *a) {
+    const problem_set large = {"structured", "fusion:", 2, 100000, 0},
+                      special = {"hub, stretched", "fusion:", 8, 200000, 0};
+    begin_set(a, &large);
+    for (size_t k = 0; planted_name(k); k++)
+        add_model(a, &large, planted_name(k), 8100);
+    begin_set(a, &special);
+    add_model(a, &special, "wave-hub", 900);
+    add_model(a, &special, "ripple-stretched", 300);
 }
 
 static void add_folder(ablation *a, const problem_set *set, const char *folder) {
@@ -178,7 +187,7 @@ SPEED_PART(moves, 56) {
         add_built_in(&a, &(problem_set){"n = 90", "fusion:", 8, 100000, 0}, 90, false);
         add_built_in(&a, &(problem_set){"n = 9000", "fusion:", 2, 20000, 0}, LARGE_N, false);
         add_built_in(&a, &(problem_set){"frank-wolfe", "fusion:", 4, 8000, 0}, 1600, true);
-        add_planted(&a, &(problem_set){"structured", "fusion:", 2, 100000, 0}, 8100);
+        add_planted(&a);
     }
     print_scores(&a);
 }
