@@ -14,7 +14,8 @@ static const double LEAST_SIZE = 1e-4, MOST_SIZE = 1e3;
 /* A brief descent is reviewed after each stretch of steps, which is longer where steps pivot. Above
  * the incumbent it goes on while PATIENCE more such stretches could close the gap. */
 enum { STRETCH = 12, STRETCH_WITH_ROWS = 50, PATIENCE = 10 };
-/* Costly steps end a stretch sooner: after this much work, plus a share of all work so far. */
+/* Costly steps end a stretch sooner: after this much work, plus a share of all work so far. Walks
+ * leave little for a descent to do. */
 static const double STRETCH_WORK = 1000, STRETCH_WORK_BESIDE_WALKS = 30, BRIEF_SHARE = 0.05,
                     LONG_SHARE = 0.5;
 

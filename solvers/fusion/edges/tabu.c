@@ -182,11 +182,13 @@ static bool rebalance(simplex_point *p) {
 }
 
 void tabu_descend(tabu_search *s, random_stream *random) {
-    enum { MOST_REBALANCINGS = 3 };
+    /* The second keeps a round on a huge support short enough for a time limit to hold. */
+    enum { MOST_REBALANCINGS = 3, MOST_WORK = 1 << 25 };
     simplex_point *p = &s->at;
+    const size_t end = p->work + MOST_WORK;
     double refused = INFINITY;
     /* A round replaces about one whole support. */
-    for (size_t replaced = 0, steps = 0; steps < p->q.size; steps++) {
+    for (size_t replaced = 0, steps = 0; steps < p->q.size && p->work < end; steps++) {
         size_t falling = 0;
         const size_t count = list_candidates(s, refused, &falling);
         bool has_entered = false;

@@ -5,7 +5,7 @@
 
 /* The level lies above the incumbent by a random multiple of the usual minimum's height. */
 static const double LEAST_LEVEL = 0.5, MOST_LEVEL = 2.5;
-/* Until descents have ended at different heights, that one is guessed from the typical rise. */
+/* Until descents have ended at different values, that height is guessed from the typical rise. */
 static const double GUESSED_HEIGHT = 0.1;
 /* The temperature lies between these shares of the level's height. Any hotter, and a few steps
  * would overshoot it. */
