@@ -78,24 +78,6 @@ TEST(slightly_infeasible_points_of_cosine_chain_reach_the_published_values) {
 
 enum { ELEMENTS = 7 };
 
-/* As sprgb-2018 prints it: the middle of the last interval, whatever f is there. */
-static double printed_bisection(void *unused, wb_run *run, const double *x, const double *d,
-                                double longest, double slope) {
-    (void)unused, (void)slope;
-    double a = 0, b = longest, f[3], point[ELEMENTS];
-    while (b - a >= 1e-4) {
-        const double quarter = (b - a) / 4;
-        for (int k = 0; k < 3; k++) {
-            kernels_scalar.add_scaled(ELEMENTS, x, a + (k + 1) * quarter, d, point);
-            f[k] = wb_run_value(run, point);
-        }
-        const bool is_valley = f[1] <= lesser(f[0], f[2]);
-        a += is_valley || f[0] > f[2] ? quarter : 0;
-        b -= is_valley || f[0] <= f[2] ? quarter : 0;
-    }
-    return (a + b) / 2;
-}
-
 /* The paper's formula. It gives no step, so we take its one stated tolerance. */
 static void coarse_differences(void *data, const double *x, double *g) {
     static const double h = 1e-4, offsets[] = {1, -1, 2, -2}, weights[] = {8, -8, -1, 1};
@@ -113,15 +95,12 @@ static void coarse_differences(void *data, const double *x, double *g) {
 
 TEST(the_printed_bisection_passes_the_kinks_of_antenna) {
     static const char *const labels[] = {"sprgb-2018:10/7/cgb", "sprgb-2018:11/7/cgb"};
-    const wb_method variant = {
-        .size = sizeof variant, .name = "printed", .base = "cgb", .step = printed_bisection};
     for (size_t k = 0; k < COUNT_OF(labels); k++) {
         const published_row *row = row_labelled(labels[k]);
         started_problem *p = at_printed_start(row->problem, ELEMENTS);
         p->model.problem.gradient = coarse_differences;
-        const wb_settings settings = {.size = sizeof settings, .max_iter = row->count};
-        wb_result result = {.size = sizeof result};
-        assert_int_equal(wb_solve(&p->model.problem, &variant, &settings, p->x, &result), WB_OK);
+        const wb_settings settings = {.options = "step=printed-bisection", .max_iter = row->count};
+        const wb_result result = solve_with(&p->model.problem, "cgb", settings, p->x);
         EXPECT(result.f <= row->f + printed_tolerance(row->f_text), "%s: %g", row->label, result.f);
     }
 }

@@ -1,14 +1,15 @@
 /* Line searches on values: minimise f(x + t d) for t from 0 to the longest step, by the papers'
  * bisection or by Brent's method; or halve t until Armijo's condition f(x + t d) <= f + c t
- * slope holds. Each keeps the best point that it saw, both ends included. */
+ * slope holds. Each keeps the best point that it saw, both ends included, but for the bisection as
+ * it is printed. */
 #include "solvers/descent/steps/steps.h"
 
 static const double BISECTION_TOLERANCE = 1e-4, SUFFICIENT_DECREASE = 1e-4;
 
-static void bisect(line *l, double end, double f_end) {
-    (void)f_end;
+/* Shrinks [0, end] until it is shorter than `width`, and returns its middle. */
+static double narrow_down(line *l, double end, double width) {
     double a = 0, b = end, centre = NAN;
-    while (b - a >= BISECTION_TOLERANCE * end && l->run->status == WB_RUNNING) {
+    while (b - a >= width && l->run->status == WB_RUNNING) {
         const double c = (a + b) / 2, left_t = (a + c) / 2, right_t = (c + b) / 2;
         if (isnan(centre))
             centre = line_value(l, c);
@@ -27,6 +28,12 @@ static void bisect(line *l, double end, double f_end) {
             centre = NAN;
         }
     }
+    return (a + b) / 2;
+}
+
+static void bisect(line *l, double end, double f_end) {
+    (void)f_end;
+    narrow_down(l, end, BISECTION_TOLERANCE * end);
 }
 
 /* Doubles the step while f falls. Returns the last one tried, and its value in `f_end`. */
@@ -70,6 +77,16 @@ static void search_with(void (*search)(line *, double, double), line *l) {
 void step_by_bisection(stepper *s, line *l) {
     (void)s;
     search_with(bisect, l);
+}
+
+/* Its tolerance is absolute, as far as rounding allows. Where f is undefined at the middle, the
+ * best point serves. */
+void step_by_printed_bisection(stepper *s, line *l) {
+    (void)s;
+    double f_end = 0;
+    const double end = isinf(l->longest) ? bracket(l, &f_end) : l->longest;
+    if (isfinite(end))
+        line_take(l, narrow_down(l, end, greater(BISECTION_TOLERANCE, 16 * DBL_EPSILON * end)));
 }
 
 void step_by_brent(stepper *s, line *l) {

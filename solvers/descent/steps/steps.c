@@ -15,9 +15,9 @@ static void step_open_loop(stepper *s, line *l) {
 }
 
 stepper *stepper_create(wb_run *run) {
-    static step_rule *const rules[] = {step_by_bisection, step_exactly, step_by_armijo,
-                                       step_open_loop,    step_short,   step_adaptive,
-                                       step_by_secants};
+    static step_rule *const rules[] = {
+        step_by_bisection, step_exactly,  step_by_armijo,  step_open_loop,
+        step_short,        step_adaptive, step_by_secants, step_by_printed_bisection};
     /* A variant may have given either name to an option of its own. */
     const double choice = wb_run_option(run, "step"), smoothness = wb_run_option(run, "L");
     const size_t last = COUNT_OF(rules) - 1;

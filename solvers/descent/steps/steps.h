@@ -5,7 +5,7 @@
 
 #include "solvers/descent/steps/line.h"
 
-#define STEP_RULE_NAMES "bisection|brent|armijo|open-loop|short|adaptive|secant"
+#define STEP_RULE_NAMES "bisection|brent|armijo|open-loop|short|adaptive|secant|printed-bisection"
 
 typedef struct stepper stepper;
 
@@ -30,6 +30,8 @@ stepper *stepper_create(wb_run *run);
 
 /* These see only values, and keep the lowest, so f never rises. */
 step_rule step_by_bisection, step_by_brent, step_by_armijo;
+/* This takes the middle of its last interval, even if f rises there. */
+step_rule step_by_printed_bisection;
 /* These bound f by a parabola of curvature L. */
 step_rule step_short, step_adaptive;
 /* These look for the root of the slope. The second is exact on a quadratic, and else Brent's. */
