@@ -45,13 +45,19 @@ plot data index 1 using 1:2:4 with filledcurves linestyle 2 title "quartiles", \
      rpcgb_published linecolor rgb "black" dashtype 3 notitle, \
      data index 1 every ::0::0 using (rpcgb_count):(rpcgb_published) @published
 
+# Most runs are over in a few iterations, so this axis stretches the first ones.
 set title sprintf("(d) both, n = %d", n)
 set ylabel distance_label
+set nonlinear x via log(1 + x) inverse exp(x) - 1
+set xtics (0, 1, 2, 5, 10, 20, 50, 100, 200)
 set arrow 1 from cgb_count, graph 0 to cgb_count, graph 1 nohead linecolor rgb colour(1) dashtype 3
 set arrow 2 from rpcgb_count, graph 0 to rpcgb_count, graph 1 nohead linecolor rgb colour(2) dashtype 3
 set xrange [0:last]; set yrange [distance_low:distance_high]
-set logscale y
-eval log_tics(distance_low, distance_high)
-plot for [s = 1:2] data index s - 1 using 1:5:7 with filledcurves linestyle s notitle, \
-     for [s = 1:2] data index s - 1 using 1:6 with lines linestyle s title word("CGB RPCGB", s)
+if (is_distance_logarithmic) {
+    set logscale y
+    eval log_tics(distance_low, distance_high)
+}
+plot for [s = 1:2] for [quartile in "5 7"] data index s - 1 using 1:int(quartile) with lines \
+         linestyle s linewidth 0.5 dashtype 1 notitle, \
+     for [s = 1:2] data index s - 1 using 1:6 with lines linestyle s linewidth 2.5 title word("CGB RPCGB", s)
 unset multiplot

@@ -8,11 +8,17 @@ unset key
 
 set ylabel "f"
 set yrange [value_low:value_high]
+if (is_compressed) {
+    set yrange [-2:5 * value_high]
+    set nonlinear y via asinh(y) inverse sinh(y)
+    set ytics (0, 10, 1000, 1e6, 1e9, 1e12, 1e15)
+}
 plot data index 0 with lines linecolor rgb "#999999" linewidth 5, \
      data index 1 with linespoints linestyle 3, \
      for [s = 1:|solvers|] data index 3 * s with linespoints linestyle s dashtype 1, \
      for [s = 1:|solvers|] data index 3 * s - 1 with points linestyle s pointtype 2 * s + 2 pointsize 1.2 linewidth 1.5
 
+unset nonlinear y
 set logscale y
 do for [column = 3:4] {
     if (column == 3) {

@@ -12,7 +12,7 @@ BUILDING="gcc pkg-config $LIBRARIES coinor-libipopt-dev gnuplot-nox fonts-dejavu
 CHECKING='libcmocka-dev libmpfi-dev libxml2-utils clang clang-format clang-tidy libclang-rt-dev
     python3-scipy python3-cmaes python3-pip python3-setuptools python3-wheel flake8
     mypy python3-pandas python3-nbclient python3-ipykernel python3-venv git
-    octave texlive-latex-base texlive-latex-recommended poppler-utils locales'
+    octave texlive-latex-base texlive-latex-recommended poppler-utils locales chromium'
 
 as_root=''
 [ "$(id -u)" -eq 0 ] || as_root='sudo '

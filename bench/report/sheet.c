@@ -138,9 +138,16 @@ static void print_html_head(const sheet *table, const bool *numeric, FILE *out) 
     fputs("</tr></thead>", out);
 }
 
-static void print_html_cell(const sheet_cell *cell, const char *style, FILE *out) {
+static void print_html_cell(const sheet_cell *cell, const char *style, const char *label,
+                            FILE *out) {
     enum { LONGEST_UNBROKEN = 60 };
-    fputs("<td class=\"", out);
+    fputs("<td ", out);
+    if (label) {
+        fputs("data-label=\"", out);
+        print_markup(out, label);
+        fputs("\" ", out);
+    }
+    fputs("class=\"", out);
     print_markup(out, strlen(cell->shown) > LONGEST_UNBROKEN ? "prose" : style);
     fputs(cell->is_bold ? "\"><b>" : "\">", out);
     print_markup(out, cell->shown);
@@ -153,10 +160,24 @@ static void print_html_cell(const sheet_cell *cell, const char *style, FILE *out
     fputs("</td>", out);
 }
 
+/* What names each cell once its row is wrapped; NULL for a table that only scrolls. */
+static const char **wrapped_labels(const sheet *table) {
+    const char **labels = NEW(table->memory, const char *, table->columns.count);
+    bool holds_verdicts = table->holds_verdicts;
+    for (size_t k = 0; k < table->columns.count; k++) {
+        const sheet_column *column = &table->columns.items[k];
+        holds_verdicts |= strstr(column->name, "verdict") != NULL;
+        labels[k] = pool_format(table->memory, "%s%s%s", column->group, *column->group ? ", " : "",
+                                column->title);
+    }
+    return holds_verdicts ? labels : NULL;
+}
+
 void sheet_print_html(const sheet *table, FILE *out) {
     const bool *numeric = numeric_columns(table);
     const size_t width = table->columns.count;
-    fputs("<div class=\"scroll\"><table>", out);
+    const char **labels = wrapped_labels(table);
+    fprintf(out, "<div class=\"scroll\"><table%s>", labels ? " class=\"verdicts\"" : "");
     print_html_head(table, numeric, out);
     fputs("<tbody>\n", out);
     for (size_t k = 0; width > 0 && k < table->cells.count; k++) {
@@ -167,7 +188,7 @@ void sheet_print_html(const sheet *table, FILE *out) {
                         is_judgement(&table->columns.items[k % width]) ? cell->shown
                         : numeric[k % width]                           ? "number"
                                                                        : "",
-                        out);
+                        labels ? labels[k % width] : NULL, out);
         fputs(ends_row(table, k) ? "</tr>\n" : "", out);
     }
     fputs("</tbody></table></div>\n", out);

@@ -21,8 +21,10 @@ typedef struct sheet {
     const char *legend;       /* in small print under the table, or NULL */
     const char *label_prefix; /* of a second LaTeX label, or NULL */
     double line_inches;       /* 0 for the line of a plain article */
-    size_t keys;        /* the leading columns that each part of a wide table repeats; 0 means 1 */
-    size_t first_total; /* the row that has a rule above it, or 0 */
+    size_t keys;         /* the leading columns that each part of a wide table repeats; 0 means 1 */
+    size_t first_total;  /* the row that has a rule above it, or 0 */
+    bool holds_verdicts; /* as a table with a column of them does; HTML then wraps its rows on a
+                            narrow screen */
     LIST_OF(sheet_column) columns;
     LIST_OF(sheet_cell) cells;
 } sheet;

@@ -35,12 +35,14 @@ static const char *shared_misses(arena *memory, const finding *found) {
 
 static const char *evidence_on_minimum(arena *memory, const finding *found) {
     const bool misses = found->claim->test == MISSES_MINIMUM;
-    return pool_format(memory, "%s on %zu of %zu rows, and in %zu of %zu runs.%s%s",
-                       misses ? "Missed" : "Reached", found->rows[SUPPORTS],
-                       count_bearings(found->rows), found->runs[SUPPORTS],
-                       count_bearings(found->runs),
-                       name_problems(memory, found, OPPOSES, misses ? " Reached: " : " Missed: "),
-                       misses ? "" : shared_misses(memory, found));
+    const bool is_refuted = claim_is_universal(found->claim) && found->rows[OPPOSES] > 0;
+    return pool_format(
+        memory, "%s%s on %zu of %zu rows, and in %zu of %zu runs.%s%s",
+        is_refuted ? "Refuted in our runs, since it is a claim about every case. " : "",
+        misses ? "Missed" : "Reached", found->rows[SUPPORTS], count_bearings(found->rows),
+        found->runs[SUPPORTS], count_bearings(found->runs),
+        name_problems(memory, found, OPPOSES, misses ? " Reached: " : " Missed: "),
+        misses ? "" : shared_misses(memory, found));
 }
 
 static const char *evidence_of(arena *memory, const finding *found) {
@@ -168,13 +170,13 @@ static void explain_tests(report *r) {
                  "that are not tied at the minimum, and is in-part if it wins fewer.",
                  "A row reaches the minimum if its median over the seeds does, to the same "
                  "tolerance. Such a claim holds if it is true on every row, is in-part if it is "
-                 "true on some, and fails if on none. The minimum of epistatic-michalewicz is "
+                 "true on some, and fails if on none. A claim about every case that is only "
+                 "in-part is thereby refuted. The minimum of epistatic-michalewicz is "
                  "unknown, but a run has certainly missed it if another run found a lower feasible "
                  "point. Six small problems have only a best known minimum."));
     report_subheading(r, "What these tests cannot show");
     report_list(
-        r, TEXTS("They test our code, with our tuning. A miss may be ours and not the method's: "
-                 "antenna, for one, is solved with a smaller perturbation than our tuning tries.",
+        r, TEXTS("They test our code, with our tuning. A miss may be ours and not the method's.",
                  "p pools seeds and sizes, so it may rest on a single problem. The evidence names "
                  "the problems won and lost. It says nothing of problems in general.",
                  "Many runs on large problems are still improving at our cap. A miss means not "

@@ -54,6 +54,10 @@ static const run_purpose own_runs[] = {
 static const run_purpose rival_runs[] = {
     [ENDS_LOWER] = FOR_PLAIN, [BEATS_RESTARTS] = FOR_CONTROL, [ARRIVES_SOONER] = FOR_PLAIN};
 
+bool claim_is_universal(const claim *c) {
+    return strstr(c->statement, " every ") || strstr(c->statement, " all ");
+}
+
 size_t count_bearings(const size_t counts[BEARINGS]) {
     return counts[SUPPORTS] + counts[TIES_AT_MINIMUM] + counts[TIES] + counts[OPPOSES];
 }

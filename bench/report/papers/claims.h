@@ -25,6 +25,9 @@ typedef struct claim {
     const char *statement, *source;
 } claim;
 
+/* Whether the claim is about every one of its rows, so that a single miss refutes it. */
+bool claim_is_universal(const claim *c);
+
 /* How a row, or one run or pair of runs, bears on a claim. A tie at the minimum left no room. */
 typedef enum bearing { SUPPORTS, TIES_AT_MINIMUM, TIES, OPPOSES, BEARINGS } bearing;
 extern const char *const bearing_names[BEARINGS];

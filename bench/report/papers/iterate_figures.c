@@ -99,7 +99,9 @@ static void draw_problem(report *r, const judged_row *largest) {
     figure_number(&f, "last", iterations.high);
     figure_range(&f, "x1", plane[0], false);
     figure_range(&f, "x2", plane[1], false);
-    figure_range(&f, "distance", distances, true);
+    const bool is_logarithmic = distances.high > 3 * distances.low;
+    figure_number(&f, "is_distance_logarithmic", is_logarithmic);
+    figure_range(&f, "distance", distances, is_logarithmic);
     report_figure(
         r, &f,
         pool_format(
@@ -109,7 +111,8 @@ static void draw_problem(report *r, const judged_row *largest) {
             "seeds under the symmetric reading, which is an inference, up to the last gain. A "
             "curve ends where its runs ended. Each "
             "vertical line marks the published iteration count, and "
-            "the cross is the published result. Panel (d) draws any distance under 1e-12 max(1, "
+            "the cross is the published result. Panel (d) has the quartiles as thin lines, and "
+            "draws any distance under 1e-12 max(1, "
             "|minimum|) at that floor.",
             printed->number, printed->problem));
     arena_free(&scratch);

@@ -72,6 +72,9 @@ static void draw_ladder(report *r, ladder *l) {
     figure_number(&f, "has_fusion", l->first->fusion.count > 0);
     figure_number(&f, "has_generic", l->first->generic[FOR_VERDICT].count > 0);
     figure_range(&f, "n", l->sizes, true);
+    /* On a linear axis, values of 1e12 would put all the others on the floor. */
+    const bool is_compressed = l->values.low >= 0 && l->values.high > 1e6;
+    figure_number(&f, "is_compressed", is_compressed);
     figure_range(&f, "value", l->values, false);
     figure_range(&f, "distance", l->distances, true);
     figure_range(&f, "seconds", l->seconds, true);

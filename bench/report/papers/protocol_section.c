@@ -6,10 +6,11 @@
 /* What the runs were given. */
 typedef struct conditions {
     extent fixed_cap, ladder_cap, budget, controlled_n, seeds, fewer_seeds_n, fewer_seeds, fusion;
+    extent own_ladder_cap; /* of the rows whose published count is lower */
 } conditions;
 
 static conditions survey(const judged_list *rows) {
-    conditions c = {NO_EXTENT, NO_EXTENT, NO_EXTENT, NO_EXTENT,
+    conditions c = {NO_EXTENT, NO_EXTENT, NO_EXTENT, NO_EXTENT, NO_EXTENT,
                     NO_EXTENT, NO_EXTENT, NO_EXTENT, NO_EXTENT};
     for (const judged_row *row = rows->items; row < rows->items + rows->count; row++) {
         const run_sample *ours = &row->ours[FOR_VERDICT], *control = &row->ours[FOR_CONTROL];
@@ -17,6 +18,8 @@ static conditions survey(const judged_list *rows) {
         const double n = (double)row->printed->n;
         extent_add(row->printed->entry->n ? &c.fixed_cap : &c.ladder_cap,
                    (double)ours->items[0]->max_iter);
+        if (!row->printed->entry->n && ours->items[0]->max_iter > row->printed->count)
+            extent_add(&c.own_ladder_cap, (double)ours->items[0]->max_iter);
         extent_add(&c.seeds, (double)ours->count);
         if (generic > 0 && generic < ours->count) {
             extent_add(&c.fewer_seeds_n, n);
@@ -30,6 +33,15 @@ static conditions survey(const judged_list *rows) {
             extent_add(&c.fusion, (double)row->fusion.items[0]->max_evals);
     }
     return c;
+}
+
+static bool has_falling_cap(const conditions *c) {
+    return c->own_ladder_cap.low < c->own_ladder_cap.high;
+}
+
+bool is_short_form(const judged_list *rows) {
+    const conditions c = survey(rows);
+    return has_falling_cap(&c) || c.fewer_seeds.low <= c.fewer_seeds.high;
 }
 
 /* Adds the sentence unless the figures in it, of which `range` is one, are absent. */
@@ -52,11 +64,17 @@ static void describe_runs(report *r, const judged_list *rows) {
           "On problems of fixed size our cap is %.0f iterations, or the published count if that is "
           "larger.",
           c.fixed_cap.low);
-    STATE(r, items, c.ladder_cap,
-          "On problems of any size our cap lies between %.0f and %.0f iterations, and is never "
-          "under the published count. It falls as n grows, to keep the whole run short. The "
-          "section \"Every row\" gives each row's cap.",
-          c.ladder_cap.low, c.ladder_cap.high);
+    if (has_falling_cap(&c))
+        STATE(r, items, c.ladder_cap,
+              "On problems of any size our cap lies between %.0f and %.0f iterations, and is never "
+              "under the published count. It falls as n grows, to keep the whole run short. The "
+              "section \"Every row\" gives each row's cap.",
+              c.ladder_cap.low, c.ladder_cap.high);
+    else
+        STATE(r, items, c.ladder_cap,
+              "On problems of any size our cap is %.0f iterations, or the published count if that "
+              "is larger.",
+              c.ladder_cap.low);
     STATE(r, items, c.budget,
           "The control runs on sizes up to n = %.0f. Both sides get %.0f evaluations of f and its "
           "gradient, or what the published count costs, if that is more. An iteration is reckoned "
@@ -96,9 +114,9 @@ static void list_departures(report *r) {
     static const struct {
         const char *option, *text; /* the text applies if some run has the option */
     } departures[] = {
-        {"",
-         "The papers tune the size a of the perturbation and do not print it. We chose it for "
-         "each paper and problem from 0.01, 1 and 100, by our own final values on other seeds."},
+        {"", "The papers tune the size a of the perturbation and do not print it. We chose it for "
+             "each paper and problem from a grid of powers of 100, by our own final values on "
+             "other seeds. The papers' tables give each choice."},
         {"draw=shared",
          "We infer the symmetric reading from three signs. The CGB values of cosine-wave from "
          "n = 2000 on are a local minimum along the diagonal. Those of rastrigin are proportional "
@@ -111,6 +129,10 @@ static void list_departures(report *r) {
              "We clip it to the bounds and shorten it until it is feasible."},
         {"", "Our line search returns the best point that it saw, so f never rises. The printed "
              "bisection returns the middle of its last interval."},
+        {"step=printed-bisection",
+         "The printed form is used for a paper's method where it reaches more of that method's "
+         "published values on other seeds. The column options of runs.csv shows where. Agreement "
+         "of those rows is therefore not wholly independent evidence."},
         {"repair=vertex",
          "Some printed starts are infeasible, and the papers do not say what they do about it. The "
          "Frank-Wolfe methods take a full step to their first vertex, which counts as an "

@@ -5,6 +5,7 @@
 #include "common/files.h"
 
 static void introduce(report *r) {
+    report_heading(r, "What was run");
     report_paragraph(
         r, "Three papers minimise a non-convex function under linear constraints. Each takes a "
            "plain descent method and adds random perturbation: after every step it tries some "
@@ -45,18 +46,11 @@ static void introduce(report *r) {
 void report_reproduction(report *r) {
     const judged_list rows = judge_rows(r->p);
     const finding_list findings = test_claims(r, &rows);
-    const word_list on_claims = claims_headlines(r->memory, &findings);
-    const char *on_values = values_headline(r->memory, &rows);
     fprintf(r->page.out, "<style>\n%s</style>\n", embedded_text("plots/papers.css"));
+    report_opening(r, &rows, &findings);
     introduce(r);
-    for (size_t k = 0; k < on_claims.count; k++)
-        report_conclusion(r, on_claims.items[k]);
-    report_conclusion(r, on_values);
     report_claims(r, &findings);
     report_verdict_counts(r, &rows);
-    printf("\n%s\n", on_values);
-    for (size_t k = 0; k < on_claims.count; k++)
-        printf("\n%s\n", on_claims.items[k]);
     report_causes(r, &rows);
     report_paper_protocol(r, &rows);
     report_rows(r, &rows);

@@ -102,16 +102,17 @@ static void add_shown_row(sheet *table, const judged_row *row) {
 
 /* A menu for each column of verdicts, which plots/filter.js brings to life. */
 static void print_filters(FILE *out, const sheet *table) {
-    fputs("<p id=\"filters\" hidden>Show the rows whose verdict is", out);
+    fputs("<p id=\"filters\" hidden>Choose rows by their verdict.", out);
     for (size_t k = 0; k < table->columns.count; k++) {
         if (strcmp(table->columns.items[k].name, "verdict") != 0)
             continue;
-        fprintf(out, "<label><select data-column=\"%zu\"><option value=\"\">any</option>", k);
+        fprintf(out, " <label>%s: <select data-column=\"%zu\"><option value=\"\">any</option>",
+                table->columns.items[k].group, k);
         for (size_t v = 0; v < VERDICTS; v++)
             fprintf(out, "<option>%s</option>", verdict_names[v]);
-        fprintf(out, "</select> %s</label>", table->columns.items[k].group);
+        fputs("</select></label>", out);
     }
-    fputs("<output></output></p>\n", out);
+    fputs(" <output></output></p>\n", out);
 }
 
 void report_rows(report *r, const judged_list *rows) {

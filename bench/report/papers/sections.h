@@ -4,10 +4,13 @@
 
 #include "bench/report/papers/claims.h"
 #include "bench/report/papers/parts.h"
+#include "bench/report/papers/tally.h"
 
-/* Sentences for the top of the page. */
-const char *values_headline(arena *memory, const judged_list *rows);
-word_list claims_headlines(arena *memory, const finding_list *findings);
+/* The conclusion, one table and the figure of the verdicts. The first two are printed too. */
+void report_opening(report *r, const judged_list *rows, const finding_list *findings);
+
+/* Whether the large sizes had a lower cap or fewer seeds than the others. */
+bool is_short_form(const judged_list *rows);
 
 void report_claims(report *r, const finding_list *findings);
 void report_verdict_counts(report *r, const judged_list *rows);
