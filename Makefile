@@ -40,12 +40,18 @@ help:
 	@sed -n 's/^## //p' Makefile packaging/*.mk tests/*.mk
 
 ## deps          install the Debian packages that the targets after it need; alone, all of them
-## tables        rerun the papers into results/papers
+## tables        rerun the papers into results/papers; QUICK=1 cuts the large sizes short
 tables: all
+ifeq ($(QUICK),1)
+	sed 's/^; quick: //' data/papers.ini > $(BUILD)/papers-quick.ini
+	$(PROGRAM) run $(BUILD)/papers-quick.ini -o results/papers-quick
+else
 	$(PROGRAM) run data/papers.ini -o results/papers
+endif
 
 ## reference     the same, then refresh results/reference
 reference: tables
+	$(if $(filter 1,$(QUICK)),$(error The reference comes from the whole protocol; leave out QUICK))
 	cp $(addprefix results/papers/,tables/reproduction.csv tables/claims.csv figures/verdicts.svg \
 		figures/claims.svg) results/reference/
 
@@ -72,7 +78,7 @@ archive: all $(BUILD)/pack_archive
 speed: all $(BUILD)/speed
 	$(BUILD)/speed $(ONLY)
 
-## tune          pick a for each paper and problem, in data/papers.ini
+## tune          pick a and the form of bisection, in data/papers.ini
 tune: all $(BUILD)/tune
 	$(BUILD)/tune data/papers.ini
 

@@ -62,3 +62,10 @@ const char *published_group(arena *memory, const char *reading, run_purpose purp
                                                    [FOR_CONTROL] = "/control"};
     return pool_format(memory, "%s%s", reading, suffixes[purpose]);
 }
+
+const char *published_bisection_group(arena *memory, const published_row *row) {
+    const char *plain = published_plain_form(row) ? published_plain_form(row) : row->solver;
+    return strcmp(plain, "cgb") == 0 || strcmp(plain, "rgb") == 0
+               ? pool_format(memory, "%s/%s", row->paper, plain)
+               : "";
+}

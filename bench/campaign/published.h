@@ -40,6 +40,10 @@ bool published_share_line(const published_row *a, const published_row *b);
 /* The row's method without its perturbation; NULL if it has none. */
 const char *published_plain_form(const published_row *row);
 
+/* The paper and the plain method, such as "sprgb-2018/rgb", or "" unless that uses bisection. The
+ * rows of one such group share their line search. */
+const char *published_bisection_group(arena *memory, const published_row *row);
+
 /* The group of stored runs, such as "generic" or "generic/control". */
 const char *published_group(arena *memory, const char *reading, run_purpose purpose);
 

@@ -53,6 +53,17 @@ static bool amplitude_of(const protocol *rules, const published_row *row, double
     return done;
 }
 
+/* Whether the key `printed_bisection` names the row's paper and its plain method. */
+static bool takes_printed_bisection(const protocol *rules, const published_row *row) {
+    arena *memory = rules->w->p->memory;
+    const item_list items =
+        campaign_items(memory, rules->w->c, rules->b, "printed_bisection", NULL, NULL);
+    for (size_t k = 0; k < items.count; k++)
+        if (text_same_key(items.items[k].value, published_bisection_group(memory, row)))
+            return true;
+    return false;
+}
+
 /* Each kind of method leaves an infeasible printed start in its own natural way, and sprgb-2018
  * says that its own codes use differences. */
 static const char *descent_options(arena *memory, const published_row *row) {
@@ -113,6 +124,8 @@ static bool add_reading(const protocol *rules, const published_row *row, planned
     run.start = is_symmetric ? "level" : is_generic ? "random" : "paper";
     run.max_iter = iteration_cap(rules, row, run.n);
     reading read = {row, name, run, rules->seeds, descent_options(memory, row), ""};
+    if (takes_printed_bisection(rules, row))
+        read.descent = pool_format(memory, "%s,step=printed-bisection", read.descent);
     if (is_generic && is_large && rules->large_seeds < rules->seeds)
         read.seeds = rules->large_seeds;
     if (*row->k_sto)
@@ -190,21 +203,26 @@ static bool check_names(const protocol *rules) {
     const published_list *rows = &rules->rows;
     const planner *w = rules->w;
     arena *memory = w->p->memory;
-    word_list papers = {0}, problems = {0};
-    for (size_t k = 0; k < rows->count; k++) {
-        word_intern(memory, &papers, rows->items[k].paper);
-        word_intern(memory, &problems, rows->items[k].problem);
+    static const char *const keys[] = {"papers", "problems", "printed_bisection"};
+    word_list known[COUNT_OF(keys)] = {0};
+    for (const published_row *row = rows->items; row < rows->items + rows->count; row++) {
+        const char *const own[] = {row->paper, row->problem,
+                                   published_bisection_group(memory, row)};
+        for (size_t key = 0; key < COUNT_OF(keys); key++)
+            if (*own[key])
+                word_intern(memory, &known[key], own[key]);
     }
-    APPEND(memory, papers, NULL);
-    APPEND(memory, problems, NULL);
-    block named_papers = {.name = "published"}, named_problems = named_papers;
-    for (int pass = 0; pass < 2; pass++) {
-        const item_list items =
-            campaign_items(memory, w->c, rules->b, pass ? "problems" : "papers", NULL, NULL);
+    for (size_t key = 0; key < COUNT_OF(keys); key++) {
+        const item_list items = campaign_items(memory, w->c, rules->b, keys[key], NULL, NULL);
+        block named = {.name = "published"};
         for (size_t k = 0; k < items.count; k++)
-            APPEND(memory, (pass ? &named_problems : &named_papers)->settings,
+            APPEND(memory, named.settings,
                    (setting){items.items[k].value, "named", items.items[k].where, false});
+        APPEND(memory, known[key], NULL);
+        if (!block_check_keys(&named, known[key].items, w->why))
+            return false;
     }
+    const word_list papers = known[0], problems = known[1];
     for (const block *b = w->c->blocks.items; b < w->c->blocks.items + w->c->blocks.count; b++) {
         if (strncmp(b->name, "a ", 2) != 0)
             continue;
@@ -214,8 +232,7 @@ static bool check_names(const protocol *rules) {
             !block_check_keys(b, problems.items, w->why))
             return false;
     }
-    return block_check_keys(&named_papers, papers.items, w->why) &&
-           block_check_keys(&named_problems, problems.items, w->why);
+    return true;
 }
 
 static bool read_rules(protocol *rules) {
@@ -234,8 +251,9 @@ static bool read_rules(protocol *rules) {
                    {"control_evals", 0, INT32_MAX, 0, &rules->control_evals},
                    {"fusion_evals", 0, INT32_MAX, 0, &rules->fusion_evals},
                    {"fusion_seeds", 1, MAX_RUNS, 1, &rules->fusion_seeds}};
-    static const char *const other_keys[] = {"papers", "problems", "seeds",      "seed",
-                                             "a",      "timeout",  "max_memory", NULL};
+    static const char *const other_keys[] = {"papers",  "problems",          "seeds",
+                                             "seed",    "printed_bisection", "a",
+                                             "timeout", "max_memory",        NULL};
     word_list keys = {0};
     for (size_t k = 0; k < COUNT_OF(numbers); k++) {
         APPEND(w->p->memory, keys, numbers[k].key);

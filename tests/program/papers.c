@@ -168,7 +168,42 @@ TEST(a_short_reproduction_writes_every_table_and_figure) {
     SHELL(0, "mv out/tables before && wolfebench report out && diff -r before out/tables");
 }
 
-GROUP(papers, CASE(the_first_verdict_that_applies_is_given), CASE(sprgb_gives_table_4_of_its_paper),
+TEST(only_the_short_form_is_labelled_so) {
+    static const char *const cuts[] = {"", "shrink_n = 100", "large_n = 100\nlarge_seeds = 1"};
+    for (size_t k = 0; k < COUNT_OF(cuts); k++) {
+        write_text("c.ini",
+                   TEXT("[published]\nproblems = salomon\nseeds = 2\nmax_n = 300\n%s\n", cuts[k]));
+        SHELL(0, "rm -rf out && wolfebench run c.ini -o out");
+        assert_int_equal(strstr(text_of("out/report.html"), "This is the short form") != NULL,
+                         k > 0);
+    }
+}
+
+TEST(a_miss_refutes_only_a_claim_about_every_case) {
+    write_text("c.ini", "[published]\nproblems = neumaier3 hs105\nseeds = 1\nmax_n = 500\n"
+                        "fixed_iter = 5\nladder_iter = 5\n");
+    SHELL(0, "wolfebench run c.ini -o out");
+    assert_string_equal(SHELL(0, "grep Refuted out/tables/claims.csv | cut -d, -f2 | uniq"),
+                        "SPRGB reaches the global minimum of all 11 of its small problems.\n"
+                        "RPCGB reaches the global minimum in every case.\n");
+}
+
+TEST(the_printed_bisection_goes_to_both_forms_of_the_method_that_is_named) {
+    static const char start[] = "[published]\nproblems = hs48\nseeds = 1\nfixed_iter = 5\n";
+    write_text("c.ini", TEXT("%sprinted_bisection = sprgb-2018/rgb\n", start));
+    SHELL(0, "wolfebench run c.ini -o out");
+    const csv_table runs = table_in("out/runs.csv");
+    for (size_t k = 0; k < runs.rows.count; k++)
+        assert_int_equal(strstr(csv_cell(&runs, k, "options"), "step=printed-bisection") != NULL,
+                         is_listed("rgb sprgb", csv_cell(&runs, k, "solver")));
+    write_text("c.ini", TEXT("%sprinted_bisection = spfw-2020/fw\n", start));
+    assert_contains(SHELL(2, "wolfebench run c.ini -o other"), "the nearest is 'sprgb-2018/");
+}
+
+GROUP(papers, CASE(only_the_short_form_is_labelled_so),
+      CASE(a_miss_refutes_only_a_claim_about_every_case),
+      CASE(the_printed_bisection_goes_to_both_forms_of_the_method_that_is_named),
+      CASE(the_first_verdict_that_applies_is_given), CASE(sprgb_gives_table_4_of_its_paper),
       CASE(each_kind_of_method_repairs_the_start_of_transportation_as_published),
       CASE(the_second_verdict_is_that_of_a_run_stopped_at_the_published_count),
       CASE(the_control_spends_as_many_evaluations_as_the_perturbed_method),
