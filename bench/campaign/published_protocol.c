@@ -53,15 +53,14 @@ static bool amplitude_of(const protocol *rules, const published_row *row, double
     return done;
 }
 
-/* Whether the key `printed_bisection` names the row's paper and its plain method. */
-static bool takes_printed_bisection(const protocol *rules, const published_row *row) {
-    arena *memory = rules->w->p->memory;
+/* Whether the key lists the value; `if_empty` where it lists nothing. */
+static bool is_named(const protocol *rules, const char *key, const char *value, bool if_empty) {
     const item_list items =
-        campaign_items(memory, rules->w->c, rules->b, "printed_bisection", NULL, NULL);
+        campaign_items(rules->w->p->memory, rules->w->c, rules->b, key, NULL, NULL);
     for (size_t k = 0; k < items.count; k++)
-        if (text_same_key(items.items[k].value, published_bisection_group(memory, row)))
+        if (text_same_key(items.items[k].value, value))
             return true;
-    return false;
+    return items.count == 0 && if_empty;
 }
 
 /* Each kind of method leaves an infeasible printed start in its own natural way, and sprgb-2018
@@ -124,7 +123,7 @@ static bool add_reading(const protocol *rules, const published_row *row, planned
     run.start = is_symmetric ? "level" : is_generic ? "random" : "paper";
     run.max_iter = iteration_cap(rules, row, run.n);
     reading read = {row, name, run, rules->seeds, descent_options(memory, row), ""};
-    if (takes_printed_bisection(rules, row))
+    if (is_named(rules, "printed_bisection", published_bisection_group(memory, row), false))
         read.descent = pool_format(memory, "%s,step=printed-bisection", read.descent);
     if (is_generic && is_large && rules->large_seeds < rules->seeds)
         read.seeds = rules->large_seeds;
@@ -186,16 +185,6 @@ static bool add_row(protocol *rules, const published_row *row) {
     run.max_evals = rules->fusion_evals;
     return plan_choose_solver(w, "fusion", &run) &&
            plan_add(w, run, rules->first_seed, rules->fusion_seeds);
-}
-
-/* Whether the block's list for `key` is absent or holds the value. */
-static bool is_wanted(const protocol *rules, const char *key, const char *value) {
-    const item_list items =
-        campaign_items(rules->w->p->memory, rules->w->c, rules->b, key, NULL, NULL);
-    for (size_t k = 0; k < items.count; k++)
-        if (text_same_key(items.items[k].value, value))
-            return true;
-    return items.count == 0;
 }
 
 /* A misspelt paper or problem would otherwise be passed over in silence. */
@@ -275,8 +264,8 @@ bool plan_published(const planner *w, const block *b) {
         return false;
     for (size_t k = 0; k < rules.rows.count; k++) {
         const published_row *row = &rules.rows.items[k];
-        if (row->n <= rules.max_n && is_wanted(&rules, "papers", row->paper) &&
-            is_wanted(&rules, "problems", row->problem) && !add_row(&rules, row))
+        if (row->n <= rules.max_n && is_named(&rules, "papers", row->paper, true) &&
+            is_named(&rules, "problems", row->problem, true) && !add_row(&rules, row))
             return false;
     }
     return true;

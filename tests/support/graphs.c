@@ -160,24 +160,21 @@ static void add_rows(graph_problem *p, size_t m, random_stream *random) {
 graph_problem *random_graph_problem(graph_kind kind, size_t n, size_t rows, uint64_t seed) {
     random_stream random = seeded(seed);
     graph_problem *p = new_box(n, -4, 4, 0.1, &random);
-    const bool is_quadratic = kind == GRAPH_QUADRATIC;
-    for (size_t arity = 1; arity <= (is_quadratic ? 2 : 3); arity++) {
+    for (size_t arity = 1; arity <= 3; arity++) {
         weighted_group *g = add_group(p, arity < 3 ? n : n / 4, arity);
-        g->group.values = is_quadratic ? products : waves;
+        g->group.values = waves;
         g->group.sum = kind == GRAPH_UNDER_OUTER && arity == 2;
         const bool has_hub = arity == 2 && seed % 3 == 0;
         for (size_t t = 0; t < g->group.count; t++) {
             const size_t first = has_hub ? 0 : arity == 1 ? t : random_below(&random, n);
             draw_variables(n, arity, first, &random, g->variables + t * arity);
-            g->weights[t] = random_between(&random, is_quadratic ? -1 : 0.5, 1);
+            g->weights[t] = random_between(&random, 0.5, 1);
         }
     }
     if (kind == GRAPH_UNDER_OUTER) {
         p->problem.sum_count = 2;
         p->problem.outer = bent_outer;
     }
-    if (is_quadratic)
-        declare_quadratic(&p->problem);
     add_rows(p, rows, &random);
     return p;
 }

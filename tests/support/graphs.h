@@ -5,9 +5,8 @@
 #include "tests/support/models.h"
 
 typedef enum graph_kind {
-    GRAPH_RIPPLED,     /* waves in one, two or three variables, some with a hub; partly undefined */
-    GRAPH_UNDER_OUTER, /* the same as two sums, under a function that is far from linear */
-    GRAPH_QUADRATIC    /* products of pairs, and squares of both signs */
+    GRAPH_RIPPLED,    /* waves in one, two or three variables, some with a hub; partly undefined */
+    GRAPH_UNDER_OUTER /* the same as two sums, under a function that is far from linear */
 } graph_kind;
 
 typedef struct graph_problem {
