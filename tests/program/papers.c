@@ -179,6 +179,20 @@ TEST(only_the_short_form_is_labelled_so) {
     }
 }
 
+TEST(rows_keep_their_column_without_the_generic_reading) {
+    const char *line[2];
+    for (int generic = 0; generic < 2; generic++) {
+        write_text("c.ini", TEXT("[published]\nproblems = hs48 salomon\nseeds = 1\nmax_n = 300\n"
+                                 "fixed_iter = 5\nladder_iter = 5\ngeneric = %d\n",
+                                 generic));
+        line[generic] =
+            SHELL(0, "rm -rf out && wolfebench run c.ini -o out 2>&1 | "
+                     "grep '^Attainable values' | grep -o '[0-9]* of [0-9]*' | head -2");
+    }
+    assert_contains(line[1], " of ");
+    assert_string_equal(line[0], line[1]);
+}
+
 TEST(a_miss_refutes_only_a_claim_about_every_case) {
     write_text("c.ini", "[published]\nproblems = neumaier3 hs105\nseeds = 1\nmax_n = 500\n"
                         "fixed_iter = 5\nladder_iter = 5\n");
@@ -201,6 +215,7 @@ TEST(the_printed_bisection_goes_to_both_forms_of_the_method_that_is_named) {
 }
 
 GROUP(papers, CASE(only_the_short_form_is_labelled_so),
+      CASE(rows_keep_their_column_without_the_generic_reading),
       CASE(a_miss_refutes_only_a_claim_about_every_case),
       CASE(the_printed_bisection_goes_to_both_forms_of_the_method_that_is_named),
       CASE(the_first_verdict_that_applies_is_given), CASE(sprgb_gives_table_4_of_its_paper),

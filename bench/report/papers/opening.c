@@ -72,7 +72,7 @@ static sheet answer_table(arena *memory, const judged_list *rows, const finding_
                      {BEATS_RESTARTS, "Perturbed against restarts, rows won to lost"},
                      {REACHES_MINIMUM, "Rows where it reaches the global minimum"}};
     const tally *all = count_verdicts(memory, rows, NULL, AT_CAP),
-                *symmetric = count_verdicts(memory, rows, NULL, SYMMETRIC_ONLY),
+                *printed = count_verdicts(memory, rows, NULL, PRINTED_ONLY),
                 *generic = count_verdicts(memory, rows, NULL, GENERIC_ONLY);
     sheet table = {.memory = memory,
                    .legend =
@@ -81,8 +81,8 @@ static sheet answer_table(arena *memory, const judged_list *rows, const finding_
                        "and from a random start with independent ones."};
     sheet_columns(&table, "", "reading", readings[0], readings[1], readings[2], NULL);
     sheet_text(&table, "Attainable values that we reach");
-    add_share(&table, all->reached - symmetric->reached, all->attainable - symmetric->attainable);
-    add_share(&table, symmetric->reached, symmetric->attainable);
+    add_share(&table, printed->reached, printed->attainable);
+    add_share(&table, all->reached - printed->reached, all->attainable - printed->attainable);
     add_share(&table, generic->reached, generic->attainable);
     for (size_t q = 0; q < COUNT_OF(questions); q++) {
         sheet_text(&table, questions[q].text);

@@ -5,13 +5,14 @@ const tally *count_verdicts(arena *memory, const judged_list *rows, const char *
     tally *t = NEW(memory, tally, 1);
     for (size_t k = 0; k < rows->count; k++) {
         const judged_row *row = &rows->items[k];
-        const size_t runs = under == AT_CAP     ? row->ours[FOR_VERDICT].count
-                            : under == AT_COUNT ? row->ours[FOR_COUNT].count
+        const size_t runs = under == AT_CAP || under == PRINTED_ONLY ? row->ours[FOR_VERDICT].count
+                            : under == AT_COUNT                      ? row->ours[FOR_COUNT].count
                                                 : row->generic[FOR_VERDICT].count;
         const verdict given = under == AT_COUNT       ? row->at_count_verdict
                               : under == GENERIC_ONLY ? row->generic_verdict
                                                       : row->verdict;
-        if (runs == 0 || (paper && strcmp(row->printed->paper, paper) != 0))
+        if (runs == 0 || (under == PRINTED_ONLY && row->printed->has_two_readings) ||
+            (paper && strcmp(row->printed->paper, paper) != 0))
             continue;
         t->of[given]++;
         t->rows++;

@@ -5,8 +5,9 @@
 #include "bench/report/papers/parts.h"
 #include "bench/report/papers/verdicts.h"
 
-/* The last two count only the rows with no printed start, at our cap. */
-typedef enum condition { AT_CAP, AT_COUNT, SYMMETRIC_ONLY, GENERIC_ONLY } condition;
+/* The last three count at our cap: two of them the rows that ran under both readings, and the last
+ * those with a printed start. */
+typedef enum condition { AT_CAP, AT_COUNT, SYMMETRIC_ONLY, GENERIC_ONLY, PRINTED_ONLY } condition;
 
 typedef struct tally {
     size_t of[VERDICTS], rows, reached, attainable;
